@@ -1,0 +1,35 @@
+ACLOCAL_AMFLAGS = -I m4
+
+AM_CPPFLAGS = -I$(top_srcdir)/include -I$(top_srcdir)/src -D_XOPEN_SOURCE=700
+WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla
+AM_CFLAGS = -std=c11 $(WARNINGS) $(OPENMP_CFLAGS) -fvisibility=hidden
+
+# Every layer below the command goes into one convenience library. Each folder lists its own files.
+noinst_LTLIBRARIES = libcore.la
+libcore_la_SOURCES =
+nodist_libcore_la_SOURCES =
+check_PROGRAMS =
+check_LTLIBRARIES =
+dist_check_SCRIPTS =
+TESTS = $(check_PROGRAMS) $(dist_check_SCRIPTS)
+BUILT_SOURCES =
+CLEANFILES =
+EXTRA_DIST = examples/paper.csv tests/data
+
+# What a test program links; it reads its data through the srcdir variable.
+LDADD = tests/libsupport.la libcore.la -lcmocka
+
+include src/base/local.am
+include src/algebra/local.am
+include src/design/local.am
+include src/evolve/local.am
+include src/certify/local.am
+include src/verify/local.am
+include src/io/local.am
+include src/report/local.am
+include src/report/pictures.am
+include src/jobs/local.am
+include src/api/local.am
+include src/cli/local.am
+include tests/support/local.am
+include bench/local.am

@@ -1,0 +1,40 @@
+/* Vectors of reals. A result may be one of the inputs, but a scalar argument may not be one of the
+ * result's entries. */
+#ifndef ALGEBRA_REALS_H
+#define ALGEBRA_REALS_H
+
+#include "algebra/real.h"
+
+/* For arrays on the stack, and on the heap. Entries start as exact zeros. */
+void reals_init(real *v, slong n);
+void reals_clear(real *v, slong n);
+real *reals_new(slong n);
+void reals_free(real *v, slong n);
+
+void reals_zero(real *r, slong n);
+void reals_set(real *r, const real *v, slong n);
+void reals_neg(real *r, const real *v, slong n);
+void reals_add(real *r, const real *u, const real *v, slong n);
+void reals_sub(real *r, const real *u, const real *v, slong n);
+void reals_scale(real *r, const real *v, const real *factor, slong n);
+void reals_divide(real *r, const real *v, const real *divisor, slong n);
+void reals_addmul(real *r, const real *v, const real *factor, slong n);
+void reals_submul(real *r, const real *v, const real *factor, slong n);
+void reals_dot(real *r, const real *u, const real *v, slong n);
+void reals_cross(real r[3], const real u[3], const real v[3]);
+void reals_loosen(real *v, slong n, slong prec);
+
+/* r = v·scale with integer entries, for the least such scale; scale is 1 if v holds a ball. */
+void reals_clear_denominators(real *r, real *scale, const real *v, slong n);
+
+/* True only if proved: all entries exact, all zero, some non-zero, all equal, some different. */
+bool reals_are_exact(const real *v, slong n);
+bool reals_are_zero(const real *v, slong n);
+bool reals_are_nonzero(const real *v, slong n);
+bool reals_are_equal(const real *u, const real *v, slong n);
+bool reals_are_different(const real *u, const real *v, slong n);
+
+/* A proved lower bound on the rank of a matrix stored by rows; the rank itself if it is exact. */
+slong reals_rank(const real *matrix, slong height, slong width);
+
+#endif

@@ -1,0 +1,35 @@
+/* Complete a design with everything that can be proved about its motion. */
+#ifndef CERTIFY_CERTIFY_H
+#define CERTIFY_CERTIFY_H
+
+#include "base/progress.h"
+#include "design/design.h"
+
+enum { CERTIFY_DIGITS = 30 };
+
+typedef struct {
+    slong digits; /* of enclosures, at least CERTIFY_DIGITS */
+    double tol;   /* as in design/rounding.h */
+
+    /* Orders of the norm factors to list, as indices from 0: "0,1,2;2,1,0". NULL lists all up to
+     * degree LIMIT_ALL_ORDERS, and above it one and its reverse. */
+    const char *orders;
+
+    /* Take the curve parameter of each pose from the design's fit, where it has them all, instead
+     * of finding the nearest points. */
+    bool keep_feet;
+
+    bool fit_only; /* leave out norm, chains and loops */
+    const progress *progress;
+} certify_options;
+
+/* Take the motion from the curve, else the shape parameters, else the first chain; without a curve
+ * the leading coefficient is the first pose, or 1. Replace every result in d with a proved one.
+ *
+ * LC_NO: d has an obstruction, and is complete. After any other failure d holds no results. */
+lc_status certify_design(design *d, const certify_options *options, fault *why);
+
+/* The orders of the chains of a certified design, in the form of options.orders. */
+char *certified_orders(const design *d);
+
+#endif

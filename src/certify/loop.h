@@ -1,0 +1,41 @@
+/* The closed loop of two factorizations of a quadratic or cubic motion. */
+#ifndef CERTIFY_LOOP_H
+#define CERTIFY_LOOP_H
+
+#include "certify/motion.h"
+#include "certify/norm.h"
+
+enum { LOOP_MAX_JOINTS = 6 };
+
+/* Nothing here is owned. */
+typedef struct {
+    const dqpoly *monic; /* exact, without an obstruction */
+    const norm_split *split;
+    const real *joints[2]; /* of each chain, from chain_factor */
+    const slong *order[2];
+} loop;
+
+/* Joint number i of the 2n, which run h1…hn, kn…k1. */
+const real *loop_joint(const loop *l, slong i);
+
+/* Do the chains differ in both their first and their last joint? */
+bool loop_is_closed(const loop *l);
+
+/* "planar", "spherical", "bennett", "angle-symmetric" or "double-bennett". */
+const char *loop_kind(const loop *l);
+
+/* How axis i lies to the next one. PAIR_UNKNOWN if irrational joints leave it open. */
+pair_kind loop_pair(const loop *l, slong i, slong prec);
+
+/* A proved lower bound on the rank of the 2n axes at t, which is NULL for home. The chains, of n
+ * joints each, may hold balls. Rank 2n − 1 proves at most one degree of freedom there. */
+slong loop_rank(const real *first, const real *second, slong n, const real *t, slong prec);
+
+/* The unit direction and moment of a joint. */
+void joint_axis(real axis[6], const real h[8], slong prec);
+
+/* Closing DH rows (4 reals each) for count joints of 8 reals, given how each lies to the next.
+ * PAIR_UNKNOWN is taken as "not parallel"; where that is wrong or unproved, the balls are infinite. */
+void dh_rows(real *rows, const real *joints, const pair_kind *pairs, slong count, slong prec);
+
+#endif

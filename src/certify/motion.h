@@ -1,0 +1,30 @@
+/* Is a curve a motion, and can division factor it? All of it is decided over ℚ. */
+#ifndef CERTIFY_MOTION_H
+#define CERTIFY_MOTION_H
+
+#include "design/design.h"
+
+/* Is the Study condition proved for every t? */
+bool motion_is_proved(const dqpoly *curve);
+
+/* The highest power of t whose coefficient in x(t)·y(t) is proved non-zero, with that coefficient
+ * in value; or −1. The curve may hold balls. */
+slong motion_defect(real *value, const dqpoly *curve);
+
+/* Divide an exact non-zero curve by the monic real factor common to its components. */
+void motion_reduce(dqpoly *reduced, fmpq_poly_t factor, const dqpoly *curve);
+
+/* Why division cannot factor an exact, reduced motion, if so. Frees and replaces result->detail. */
+void motion_obstruction(obstruction *result, const dqpoly *curve);
+
+/* What all axes of an exact monic motion without an obstruction have in common. */
+typedef struct {
+    bool parallel;  /* one direction */
+    bool planar;    /* one direction, and no travel along it */
+    bool spherical; /* one point */
+    bool coaxial;   /* one line */
+} motion_type;
+
+motion_type motion_classify(const dqpoly *monic);
+
+#endif

@@ -1,0 +1,30 @@
+/* The real quadratic factors of C·C̄. */
+#ifndef CERTIFY_NORM_H
+#define CERTIFY_NORM_H
+
+#include "algebra/dqpoly.h"
+#include "base/limits.h"
+
+typedef struct {
+    slong count;                       /* with multiplicity; equal factors are neighbours */
+    real quadratics[2 * LIMIT_DEGREE]; /* b, c of each t² + bt + c; exact if rational */
+    slong first[LIMIT_DEGREE];         /* the lowest index of a factor equal to this one */
+} norm_split;
+
+void norm_split_init(norm_split *s);
+void norm_split_clear(norm_split *s);
+
+/* Factor the monic norm of an exact curve of degree at most LIMIT_DEGREE, in ascending order of b,
+ * then c. False if the norm has a real root or the leading coefficient is not invertible. */
+bool norm_split_set(norm_split *s, const dqpoly *curve, slong prec);
+
+/* The upper root (re, im) of a quadratic without real roots. */
+void norm_root(real root[2], const real quadratic[2], slong prec);
+
+/* The norm (b, c) of t − h. */
+void norm_of_joint(real quadratic[2], const real h[8]);
+
+/* The lowest index of a factor nearest this quadratic. The choice proves nothing. */
+slong norm_nearest(const norm_split *s, const real quadratic[2]);
+
+#endif

@@ -1,0 +1,137 @@
+/* The one value that all stages share. It mirrors the design file (docs/formats.md): every part is
+ * optional, and holding a part does not make it true. */
+#ifndef DESIGN_DESIGN_H
+#define DESIGN_DESIGN_H
+
+#include "base/text.h"
+#include "design/number.h"
+
+/* A claim that may be left out. */
+typedef enum { ANSWER_ABSENT, ANSWER_NO, ANSWER_YES } answer;
+
+/* The curve, leading coefficient included, divided by one norm factor. */
+typedef struct {
+    slong divisor;   /* index into norm_factors */
+    table remainder; /* 2 × 8: r1, r2 */
+    table root;      /* 1 × 8: −r1⁻¹·r2, the curve's right zero */
+} division;
+
+/* How two neighbouring axes lie. */
+typedef enum {
+    PAIR_UNKNOWN, /* no claim */
+    PAIR_SKEW,
+    PAIR_INTERSECTING,
+    PAIR_PARALLEL, /* and distinct */
+    PAIR_COINCIDENT
+} pair_kind;
+
+/* A closed loop of two chains; its joints run h1…hn, kn…k1. */
+typedef struct {
+    slong chains[2];
+    char *kind;            /* NULL, or a name such as "bennett" */
+    table axes;            /* 2n × 6: unit direction and moment, at home */
+    table dh;              /* 2n × 4: θ, d, a, α */
+    pair_kind *neighbours; /* NULL, or neighbour_count entries: axis i against axis i + 1 */
+    slong neighbour_count;
+    slong rank;     /* 0, or a lower bound on the rank of the axes at t = rank_at */
+    number rank_at;
+    answer one_dof; /* yes: one degree of freedom is proved; no: it is not proved */
+} linkage;
+
+enum { FIT_T, FIT_DISTANCE, FIT_ANGLE, FIT_WIDTH };
+
+typedef struct {
+    table poses; /* a row for each pose, with the columns above; cells may be absent */
+    number cost;
+    number weighted_cost;
+    answer in_order;
+} fit;
+
+typedef enum {
+    OBSTRUCTION_NONE,
+    OBSTRUCTION_NOT_A_MOTION,
+    OBSTRUCTION_UNBOUNDED,
+    OBSTRUCTION_REAL_PRIMAL_FACTOR
+} obstruction_kind;
+
+typedef struct {
+    obstruction_kind kind;
+    answer factorizable; /* with a real primal factor: do linear factors exist? */
+    char *detail;        /* NULL, or the reason in words; no claim */
+} obstruction;
+
+/* Doubles by rows: estimates and pictures, never claims. Empty when zeroed. */
+typedef struct {
+    double *cells;
+    slong height;
+    slong width;
+} grid;
+
+enum { SWEEP_RADIUS, SWEEP_COST, SWEEP_DISTANCE, SWEEP_ANGLE, SWEEP_WIDTH };
+
+typedef struct {
+    /* The task. */
+    char *title;
+    char **labels; /* NULL, or label_count names of poses */
+    slong label_count;
+    table poses;             /* m × 8 */
+    table poses_as_given;    /* m × 8, where poses had to be moved onto the quadric; no claim */
+    bool poses_in_fractions; /* the user wrote Study vectors without decimals */
+    table weights;           /* m × 1 */
+    number radius;           /* the metric: a radius, */
+    table points;            /* or k × 3 feature points */
+
+    /* The motion. Where curve is not what the user gave, the claim is that no entry of
+     * curve_as_given − real_factor·curve exceeds curve_change in size. */
+    table shape; /* n × 7 */
+    table curve; /* (n + 1) × 8 */
+    bool lead_left;
+    table curve_as_given;
+    table real_factor;   /* k × 1, highest power first; 1 if empty */
+    number curve_change; /* 0 if absent */
+
+    /* What follows from the motion. */
+    table norm_factors; /* n × 2 */
+    table norm_roots;   /* n × 2 */
+    division *divisions;
+    slong division_count;
+    table *chains; /* each n × 8 */
+    slong chain_count;
+    linkage *linkages;
+    slong linkage_count;
+    fit fit;
+    obstruction obstruction;
+
+    /* The record. None of it is a claim, and none of it is trusted. */
+    entries made;     /* version, command, source, reading, options, seed, search counts */
+    entries proofs;   /* statement → means */
+    entries notes;    /* topic → a sentence that the user should read */
+    double detour;    /* 0 if unknown */
+    double reach;     /* 0 if unknown */
+    grid stages;      /* a row: step, then the 8·(n + 1) coefficients of the curve at that step */
+    grid convergence; /* a row: step, cost */
+    grid sweep;       /* a row for each feature radius, with the worst distance and angle */
+} design;
+
+void design_init(design *d);
+void design_clear(design *d);
+
+/* Make d, which is initialised, a deep copy of from. */
+void design_set(design *d, const design *from);
+
+/* Drop everything that follows from the motion, with the proofs and notes about it. */
+void design_drop_results(design *d);
+
+/* Append an empty element. The pointer is good until the next one of its kind is appended. */
+division *design_add_division(design *d);
+table *design_add_chain(design *d);
+linkage *design_add_linkage(design *d);
+
+/* Replace g with a grid of zeros. */
+void grid_reset(grid *g, slong height, slong width);
+
+/* The names that design files use; NULL for PAIR_UNKNOWN and OBSTRUCTION_NONE. */
+const char *pair_name(pair_kind kind);
+const char *obstruction_name(obstruction_kind kind);
+
+#endif

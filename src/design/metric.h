@@ -1,0 +1,32 @@
+/* The feature-point metric. It depends only on the points' first and second moments. */
+#ifndef DESIGN_METRIC_H
+#define DESIGN_METRIC_H
+
+#include "design/design.h"
+
+typedef struct {
+    real mean[3];   /* of z */
+    real second[9]; /* mean of z·zᵀ */
+} metric;
+
+void metric_init(metric *m);
+void metric_clear(metric *m);
+
+/* The metric of the points ±r on the three axes, from r². */
+void metric_set_square_radius(metric *m, const real *square);
+
+/* The metric of count points of 3 reals. */
+void metric_set_points(metric *m, const real *points, slong count);
+
+/* The metric of a design that has one, with its numbers as written. */
+void metric_of_design(metric *m, const design *d);
+
+/* The centroid of the positions of count poses of 8 reals, and their mean squared distance from
+ * it, which is the square of the default radius. */
+void poses_spread(real centroid[3], real *square, const real *poses, slong count, slong prec);
+
+/* Give a design with poses the default radius, to 12 digits, unless it has a metric. Where all
+ * positions are the same the radius is 1. */
+void design_default_metric(design *d);
+
+#endif

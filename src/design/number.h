@@ -1,0 +1,84 @@
+/* A number as a design file has it, and a table of them. Nothing is lost between file and memory. */
+#ifndef DESIGN_NUMBER_H
+#define DESIGN_NUMBER_H
+
+#include "algebra/dqpoly.h"
+
+typedef enum {
+    NUMBER_ABSENT,  /* the file does not give it */
+    NUMBER_EXACT,   /* an integer or a fraction: mid */
+    NUMBER_DECIMAL, /* mid as written, which may have been rounded */
+    NUMBER_BALL,    /* the true value lies within radius of mid */
+    NUMBER_INFINITE /* a curve parameter; mid is 1 or −1 */
+} number_kind;
+
+typedef struct {
+    number_kind kind;
+    fmpq_t mid;
+    fmpq_t radius;     /* zero, except for a ball */
+    slong decimals;    /* of a decimal: its last digit is worth 10^−decimals */
+    slong significant; /* of a decimal: its digits from the first non-zero one; 0 for zero */
+} number;
+
+/* A new number is absent. */
+void number_init(number *x);
+void number_clear(number *x);
+void number_set(number *x, const number *y);
+void number_set_fmpq(number *x, const fmpq_t value);
+void number_set_infinite(number *x, int sign);
+
+static inline bool number_is_given(const number *x)
+{
+    return x->kind != NUMBER_ABSENT;
+}
+
+/* Store an exact value as it is, and a ball as a decimal enclosure that is good to digits decimals
+ * and, unless it may be zero, to digits significant digits. False if the ball is too wide. */
+bool number_set_real(number *x, const real *value, slong digits);
+
+/* The same, but a fraction with more than digits digits in its denominator becomes an enclosure. */
+bool number_set_measure(number *x, const real *value, slong digits);
+
+/* The double nearest mid, or ±HUGE_VAL. */
+double number_get_d(const number *x);
+
+/* Compare the midpoints of two curve parameters, either of which may be infinite. */
+int number_cmp(const number *x, const number *y);
+
+/* r = 10^exponent. */
+void power_of_ten(fmpq_t r, slong exponent);
+
+/* The e with 10^e ≤ |x| < 10^(e + 1), for x ≠ 0. */
+slong decimal_exponent(const fmpq_t x);
+
+/* The multiple of 10^−decimals nearest x, ties to even. */
+void decimal_round(fmpq_t r, const fmpq_t x, slong decimals);
+
+/* A table, stored by rows. It is empty when zeroed, and empty when the file does not give it. */
+typedef struct {
+    number *cells;
+    slong height;
+    slong width;
+} table;
+
+void table_clear(table *t);
+
+/* Replace t with a table of absent numbers. */
+void table_reset(table *t, slong height, slong width);
+void table_set(table *t, const table *from);
+
+static inline number *table_row(const table *t, slong row)
+{
+    return t->cells + row * t->width;
+}
+
+/* Replace t with these values, by number_set_real. */
+bool table_set_reals(table *t, const real *values, slong height, slong width, slong digits);
+
+/* The midpoints of n finite numbers, exactly: the numbers as written. */
+void numbers_get_mids(real *r, const number *x, slong n);
+
+/* The same for a table of width 8 that holds a polynomial's coefficients. */
+void table_get_dqpoly(dqpoly *p, const table *t);
+
+#endif

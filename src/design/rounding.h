@@ -1,0 +1,23 @@
+/* How far the numbers of a file may be from what they stand for (docs/verdicts.md). */
+#ifndef DESIGN_ROUNDING_H
+#define DESIGN_ROUNDING_H
+
+#include "design/design.h"
+
+typedef struct {
+    slong decimals;    /* the most decimals of any decimal in the file */
+    slong significant; /* the most significant digits of any */
+    double tol;        /* floating-point error, relative to the largest entry of a vector */
+} rounding;
+
+/* Judge the precision of a file from all its claims and data. */
+rounding rounding_of(const design *d, double tol);
+
+/* For each of the n numbers of one vector, an exact bound on how far it may be off: zero for an
+ * exact number, the radius for a ball. */
+void rounding_slack(real *slack, const number *vector, slong n, const rounding *r);
+
+/* Every value that each number of one vector could stand for. Exact numbers stay exact. */
+void rounding_widen(real *values, const number *vector, slong n, const rounding *r, slong prec);
+
+#endif

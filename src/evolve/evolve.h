@@ -1,0 +1,83 @@
+/* Fit a rational motion to poses, in double precision. Nothing here is trusted: what is published
+ * is certified afterwards. Poses and shapes are in the caller's frame and unit of length. */
+#ifndef EVOLVE_EVOLVE_H
+#define EVOLVE_EVOLVE_H
+
+#include "base/fault.h"
+#include "base/limits.h"
+#include "base/progress.h"
+
+#include <stdint.h>
+
+typedef struct {
+    int count;             /* at least 2 */
+    const double *poses;   /* count × 8, on the quadric, with unit primal parts of either sign */
+    const double *weights; /* NULL, or count weights that are not negative */
+    double mean[3];        /* of the feature points z */
+    double second[9];      /* mean of z·zᵀ */
+} evolve_task;
+
+/* C = (t − h1)···(t − hn)·lead. */
+typedef struct {
+    int degree;
+    double shape[LIMIT_DEGREE][7];
+    double lead[8];
+} evolve_motion;
+
+typedef struct {
+    double cost; /* weighted */
+    double detour;
+    double reach; /* of the loop, or for degrees without loops of the chain, that reaches least */
+    bool in_order;
+} evolve_quality;
+
+typedef enum { EVOLVE_LM, EVOLVE_PAPER } evolve_method;
+
+typedef struct {
+    int degree;
+    evolve_method method;
+    uint64_t seed;
+    int64_t first_start; /* start i depends only on the seed and i */
+    int64_t starts;      /* run exactly this many; 0 stops when the best minimum is confirmed */
+    int threads;         /* 0 for all processors; never changes the result */
+    double max_detour;   /* HUGE_VAL for no limit */
+    double max_reach;
+    bool free_first;           /* fit the first pose like the others, instead of meeting it */
+    const evolve_motion *init; /* NULL, or the first start; its degree may be lower */
+    bool trace;                /* record stages and convergence of the best start */
+    const progress *progress;
+} evolve_options;
+
+enum { EVOLVE_STAGES = 4 };
+
+typedef struct {
+    evolve_motion motion; /* each −p is the point of its axis nearest the targets' centroid */
+    double *feet;         /* t for each pose, falling; ±HUGE_VAL is allowed */
+    evolve_quality quality;
+    bool exact;           /* the cost is zero, up to rounding */
+    bool detour_binds;    /* the design lies on that limit */
+    bool reach_binds;
+    bool order_binds;     /* two different poses share a foot point */
+    int64_t starts;       /* how many were run */
+    int64_t found;        /* how many of them ended in the best minimum */
+    int64_t best_start;
+
+    int stage_count; /* with trace: the best start from its beginning to its end */
+    int stage_steps[EVOLVE_STAGES];
+    evolve_motion stages[EVOLVE_STAGES];
+    int step_count;
+    double *costs; /* at each step, from 0 */
+} evolve_result;
+
+/* Search for the best usable design. LC_NO, with the limit that binds, if none is found.
+ * The result must be cleared in any case. */
+lc_status evolve_search(evolve_result *result, const evolve_task *task,
+                        const evolve_options *options, fault *why);
+void evolve_result_clear(evolve_result *result);
+
+/* Measure a motion of any degree at the given curve parameters. With polish, finite feet are first
+ * moved to the nearby minima of the distance, keeping their order. */
+evolve_quality evolve_assess(const evolve_task *task, const evolve_motion *motion, double *feet,
+                             bool polish);
+
+#endif

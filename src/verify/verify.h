@@ -1,0 +1,31 @@
+/* Judge every claim of a design, trusting nothing that it stores. */
+#ifndef VERIFY_VERIFY_H
+#define VERIFY_VERIFY_H
+
+#include "base/progress.h"
+#include "design/design.h"
+
+/* From best to worst. */
+typedef enum { VERDICT_PROVED, VERDICT_CONSISTENT, VERDICT_UNDECIDED, VERDICT_REFUTED } verdict;
+
+typedef struct {
+    char *name; /* its place in the file, such as "norm_factors[0]" */
+    verdict verdict;
+    char *detail;
+} claim;
+
+/* Empty when zeroed. */
+typedef struct {
+    claim *claims;
+    slong count;
+    verdict worst;
+} audit;
+
+void audit_clear(audit *a);
+const char *verdict_name(verdict v);
+
+/* LC_OK if all claims are proved or consistent, LC_NO if one is refuted, else LC_UNDECIDED; then
+ * result is complete. LC_ERROR if there is nothing to check or the parts do not fit together. */
+lc_status verify_design(audit *result, const design *d, double tol, const progress *p, fault *why);
+
+#endif
