@@ -1,0 +1,38 @@
+/* The files of one run, gathered in memory and then written whole or not at all. */
+#ifndef IO_BUNDLE_H
+#define IO_BUNDLE_H
+
+#include "base/progress.h"
+#include "base/text.h"
+
+typedef struct {
+    char *name; /* relative, such as "tables/poses.tex" */
+    text contents;
+} bundle_file;
+
+/* Empty when zeroed. */
+typedef struct {
+    bundle_file *files;
+    size_t count;
+} bundle;
+
+void bundle_clear(bundle *b);
+
+/* The empty contents of a new file, or of one that replaces its namesake; they may be binary. The
+ * pointer is good until the next file is added. */
+text *bundle_add(bundle *b, const char *name);
+
+/* The contents of a file, or NULL. */
+const text *bundle_find(const bundle *b, const char *name);
+
+/* Write every file into a folder, which is made if need be. After LC_ERROR or LC_CANCELLED all is
+ * as it was. The calling thread holds back signals meanwhile.
+ *
+ * The folder's ".linkcert-files" records what was written. A bundle with a "result.json" supersedes
+ * all of that, so recorded files that it lacks are removed; any other bundle only adds. Nothing is
+ * destroyed but what we wrote: a file to be replaced or removed that is not as recorded is kept as
+ * NAME.bak, and a line saying so is appended to remarks, which may be NULL. */
+lc_status bundle_write(const bundle *b, const char *folder, text *remarks, const progress *p,
+                       fault *why);
+
+#endif
