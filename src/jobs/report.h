@@ -1,0 +1,44 @@
+/* The jobs that write a folder. Each writes it whole or not at all, and leaves its input as it was.
+ * warnings receives sentences for standard error, as topic → sentence.
+ *
+ * Where the PDF alone fails, the rest is written, and the status is LC_ERROR. */
+#ifndef JOBS_REPORT_H
+#define JOBS_REPORT_H
+
+#include "verify/verify.h"
+
+typedef struct {
+    slong digits;          /* decimals in tables, 0 to LIMIT_TABLE_DIGITS */
+    bool degrees;          /* angles in degrees, not radians */
+    const char *templates; /* NULL, or a folder of templates that replace built-in ones */
+    bool pdf;              /* also run pdflatex */
+    double tol;            /* as in design/rounding.h */
+    const progress *progress;
+} report_options;
+
+/* Refuse bad digits or a missing folder of templates, so that a long job need not run first. */
+lc_status report_options_check(const report_options *options, fault *why);
+
+/* Write result.json, report.tex, tables, figures and linkage.html for a design that job_synth or
+ * job_factor has just returned, perhaps with an obstruction (which is still LC_OK here). Never pass
+ * a design that was read from a file: it would be called certified. */
+lc_status job_write_design(const char *folder, const design *certified,
+                           const report_options *options, entries *warnings, fault *why);
+
+/* Judge a design that was read from the file called source, certify its motion afresh, and write
+ * the folder for that. result is initialised, and verdicts is empty.
+ *
+ * LC_OK: result is the certified design; verdicts is empty if the file made no claim.
+ * LC_NO: either verdicts->worst is VERDICT_REFUTED, and nothing is written; or result has an
+ * obstruction, and its folder is written.
+ * LC_UNDECIDED: a claim or a proof was not decided, and nothing is written. */
+lc_status job_report(design *result, audit *verdicts, const char *folder, const design *input,
+                     const char *source, const report_options *options, entries *warnings,
+                     fault *why);
+
+/* Write audit.tex (a document), tables/verdicts.tex and tables/verdicts.csv for the audit of the
+ * file called source. A report in the same folder stays. LC_OK whatever the verdicts are. */
+lc_status job_write_audit(const char *folder, const audit *verdicts, const char *source,
+                          const report_options *options, entries *warnings, fault *why);
+
+#endif
