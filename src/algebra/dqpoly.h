@@ -16,6 +16,9 @@ void dqpoly_swap(dqpoly *p, dqpoly *q);
 void dqpoly_set(dqpoly *p, const dqpoly *q);
 void dqpoly_conj(dqpoly *r, const dqpoly *p);
 
+/* The polynomial with these degree + 1 coefficients. */
+void dqpoly_set_coefficients(dqpoly *p, const real *c, slong degree);
+
 /* The number of reals in p. */
 static inline slong dqpoly_size(const dqpoly *p)
 {

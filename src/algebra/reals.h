@@ -13,6 +13,7 @@ void reals_free(real *v, slong n);
 
 void reals_zero(real *r, slong n);
 void reals_set(real *r, const real *v, slong n);
+void reals_swap(real *u, real *v, slong n);
 void reals_neg(real *r, const real *v, slong n);
 void reals_add(real *r, const real *u, const real *v, slong n);
 void reals_sub(real *r, const real *u, const real *v, slong n);

@@ -33,7 +33,7 @@ typedef struct {
     table dh;              /* 2n × 4: θ, d, a, α */
     pair_kind *neighbours; /* NULL, or neighbour_count entries: axis i against axis i + 1 */
     slong neighbour_count;
-    slong rank;     /* 0, or a lower bound on the rank of the axes at t = rank_at */
+    slong rank; /* 0, or a lower bound on the rank of the axes at t = rank_at */
     number rank_at;
     answer one_dof; /* yes: one degree of freedom is proved; no: it is not proved */
 } linkage;
@@ -118,6 +118,12 @@ void design_clear(design *d);
 
 /* Make d, which is initialised, a deep copy of from. */
 void design_set(design *d, const design *from);
+
+/* Drop norm factors, roots, divisions, chains and loops. */
+void design_drop_factors(design *d);
+
+/* Make d, which is initialised, a copy of the task and the record made of another design. */
+void design_set_task(design *d, const design *from);
 
 /* Drop everything that follows from the motion, with the proofs and notes about it. */
 void design_drop_results(design *d);

@@ -25,6 +25,9 @@ void metric_of_design(metric *m, const design *d);
  * it, which is the square of the default radius. */
 void poses_spread(real centroid[3], real *square, const real *poses, slong count, slong prec);
 
+/* The same for the poses of a design, as written. */
+void design_spread(real centroid[3], real *square, const design *d, slong prec);
+
 /* Give a design with poses the default radius, to 12 digits, unless it has a metric. Where all
  * positions are the same the radius is 1. */
 void design_default_metric(design *d);

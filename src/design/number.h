@@ -1,4 +1,5 @@
-/* A number as a design file has it, and a table of them. Nothing is lost between file and memory. */
+/* A number as a design file has it, and a table of them. Nothing is lost between file and memory.
+ */
 #ifndef DESIGN_NUMBER_H
 #define DESIGN_NUMBER_H
 
@@ -25,6 +26,7 @@ void number_init(number *x);
 void number_clear(number *x);
 void number_set(number *x, const number *y);
 void number_set_fmpq(number *x, const fmpq_t value);
+void number_set_absent(number *x);
 void number_set_infinite(number *x, int sign);
 
 static inline bool number_is_given(const number *x)
@@ -72,13 +74,17 @@ static inline number *table_row(const table *t, slong row)
     return t->cells + row * t->width;
 }
 
-/* Replace t with these values, by number_set_real. */
+/* Replace t with these values, by number_set_real and by number_set_measure. */
 bool table_set_reals(table *t, const real *values, slong height, slong width, slong digits);
+bool table_set_measures(table *t, const real *values, slong height, slong width, slong digits);
 
 /* The midpoints of n finite numbers, exactly: the numbers as written. */
 void numbers_get_mids(real *r, const number *x, slong n);
 
-/* The same for a table of width 8 that holds a polynomial's coefficients. */
+/* The same for a table of width 8 that holds a polynomial's coefficients; p is initialised. */
 void table_get_dqpoly(dqpoly *p, const table *t);
+
+/* Replace t with the coefficients of an exact polynomial. */
+void table_set_dqpoly(table *t, const dqpoly *p);
 
 #endif

@@ -1,0 +1,95 @@
+/* The algebra of quaternions and dual quaternions. */
+#include "algebra/dq.h"
+
+/* r += a·b, without aliasing. The product of units i and j is unit i xor j, up to this sign. */
+static void quat_addmul(real r[4], const real a[4], const real b[4])
+{
+    static const int sign[4][4] = {{1, 1, 1, 1}, {1, -1, 1, -1}, {1, -1, -1, 1}, {1, 1, -1, -1}};
+    for (unsigned i = 0; i < 4; i++)
+        for (unsigned j = 0; j < 4; j++)
+            (sign[i][j] > 0 ? real_addmul : real_submul)(r + (i ^ j), a + i, b + j);
+}
+
+void quat_mul(real r[4], const real a[4], const real b[4])
+{
+    real product[4];
+    reals_init(product, 4);
+    quat_addmul(product, a, b);
+    reals_swap(r, product, 4);
+    reals_clear(product, 4);
+}
+
+void quat_conj(real r[4], const real a[4])
+{
+    real_set(r, a);
+    reals_neg(r + 1, a + 1, 3);
+}
+
+void dq_one(real r[8])
+{
+    reals_zero(r, 8);
+    real_set_si(r, 1);
+}
+
+/* r = a·b, term by term. */
+static void multiply(real r[8], const real a[8], const real b[8])
+{
+    real product[8];
+    reals_init(product, 8);
+    quat_addmul(product, a, b);
+    quat_addmul(product + 4, a, b + 4);
+    quat_addmul(product + 4, a + 4, b);
+    reals_swap(r, product, 8);
+    reals_clear(product, 8);
+}
+
+void dq_mul(real r[8], const real a[8], const real b[8])
+{
+    if (!reals_are_exact(a, 8) || !reals_are_exact(b, 8)) {
+        multiply(r, a, b);
+        return;
+    }
+    /* In integers, the 48 terms need no gcd. */
+    real work[18];
+    real *scale = work + 16;
+    reals_init(work, 18);
+    reals_clear_denominators(work, scale, a, 8);
+    reals_clear_denominators(work + 8, scale + 1, b, 8);
+    multiply(r, work, work + 8);
+    real_mul(scale, scale, scale + 1);
+    if (!fmpq_is_one(scale->exact))
+        reals_divide(r, r, scale, 8);
+    reals_clear(work, 18);
+}
+
+void dq_conj(real r[8], const real a[8])
+{
+    quat_conj(r, a);
+    quat_conj(r + 4, a + 4);
+}
+
+bool dq_inv(real r[8], const real a[8])
+{
+    real work[2];
+    real *norm = work;
+    real *twist = work + 1;
+    reals_init(work, 2);
+    reals_dot(norm, a, a, 4);
+    bool invertible = real_is_positive(norm);
+    if (invertible) {
+        /* a·ā = norm·(1 + ε·twist), so a⁻¹ = ā·(1 − ε·twist)/norm. */
+        dq_study(twist, a);
+        real_add(twist, twist, twist);
+        real_div(twist, twist, norm);
+        dq_conj(r, a);
+        reals_submul(r + 4, r, twist, 4);
+        reals_divide(r, r, norm, 8);
+    }
+    reals_clear(work, 2);
+    return invertible;
+}
+
+void dq_study(real *r, const real q[8])
+{
+    reals_dot(r, q, q + 4, 4);
+}

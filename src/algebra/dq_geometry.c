@@ -1,0 +1,90 @@
+/* Dual quaternions as displacements and as joints. */
+#include "algebra/dq.h"
+
+void dq_project(real r[8], const real q[8])
+{
+    real work[2];
+    reals_init(work, 2);
+    dq_study(work, q);
+    reals_dot(work + 1, q, q, 4);
+    real_div(work, work, work + 1);
+    reals_set(r, q, 8);
+    reals_submul(r + 4, r, work, 4);
+    reals_clear(work, 2);
+}
+
+/* r = vec(left·x̄)/|x|², for the primal part x of q. */
+static void act(real r[3], const real left[4], const real q[8])
+{
+    real work[5];
+    real *norm = work + 4;
+    reals_init(work, 5);
+    quat_conj(work, q);
+    quat_mul(work, left, work);
+    reals_dot(norm, q, q, 4);
+    reals_divide(r, work + 1, norm, 3);
+    reals_clear(work, 5);
+}
+
+void dq_position(real shift[3], const real q[8])
+{
+    real left[4];
+    reals_init(left, 4);
+    for (int i = 0; i < 4; i++)
+        real_mul_ratio(left + i, q + 4 + i, -2, 1);
+    act(shift, left, q);
+    reals_clear(left, 4);
+}
+
+void dq_displacement(real rotation[9], real shift[3], const real q[8])
+{
+    real work[7];
+    real *column = work + 4;
+    reals_init(work, 7);
+    for (slong j = 0; j < 3; j++) {
+        reals_zero(work, 4);
+        real_set_si(work + 1 + j, 1);
+        quat_mul(work, q, work);
+        act(column, work, q);
+        for (slong i = 0; i < 3; i++)
+            real_swap(rotation + 3 * i + j, column + i);
+    }
+    dq_position(shift, q);
+    reals_clear(work, 7);
+}
+
+void dq_from_pose(real r[8], const real position[3], const real rotation[4])
+{
+    real half[4];
+    reals_init(half, 4);
+    for (int i = 0; i < 3; i++)
+        real_mul_ratio(half + 1 + i, position + i, -1, 2);
+    quat_mul(half, half, rotation);
+    reals_set(r, rotation, 4);
+    reals_swap(r + 4, half, 4);
+    reals_clear(half, 4);
+}
+
+void dq_from_shape(real h[8], const real shape[7])
+{
+    quat_conj(h, shape);
+    real_set_si(h + 4, 0);
+    reals_cross(h + 5, shape + 1, shape + 4);
+}
+
+void dq_to_shape(real shape[7], const real h[8])
+{
+    real norm;
+    real_init(&norm);
+    quat_conj(shape, h);
+    reals_dot(&norm, h + 1, h + 1, 3);
+    reals_cross(shape + 4, h + 5, shape + 1);
+    reals_divide(shape + 4, shape + 4, &norm, 3);
+    real_clear(&norm);
+}
+
+void dq_line(real line[6], const real h[8])
+{
+    reals_set(line, h + 1, 3);
+    reals_neg(line + 3, h + 5, 3);
+}

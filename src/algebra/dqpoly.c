@@ -1,0 +1,159 @@
+/* Building and evaluating dual-quaternion polynomials. */
+#include "algebra/dqpoly.h"
+
+void dqpoly_init(dqpoly *p, slong degree)
+{
+    p->degree = degree;
+    p->c = reals_new(dqpoly_size(p));
+}
+
+void dqpoly_clear(dqpoly *p)
+{
+    reals_free(p->c, dqpoly_size(p));
+}
+
+void dqpoly_swap(dqpoly *p, dqpoly *q)
+{
+    dqpoly other = *p;
+    *p = *q;
+    *q = other;
+}
+
+void dqpoly_set_coefficients(dqpoly *p, const real *c, slong degree)
+{
+    dqpoly copy;
+    dqpoly_init(&copy, degree);
+    reals_set(copy.c, c, dqpoly_size(&copy));
+    dqpoly_swap(p, &copy);
+    dqpoly_clear(&copy);
+}
+
+void dqpoly_set(dqpoly *p, const dqpoly *q)
+{
+    if (p != q)
+        dqpoly_set_coefficients(p, q->c, q->degree);
+}
+
+void dqpoly_conj(dqpoly *r, const dqpoly *p)
+{
+    dqpoly_set(r, p);
+    for (slong k = 0; k <= r->degree; k++)
+        dq_conj(r->c + 8 * k, r->c + 8 * k);
+}
+
+void dqpoly_trim(dqpoly *p)
+{
+    slong zeros = 0;
+    while (zeros < p->degree && reals_are_zero(p->c + 8 * zeros, 8))
+        zeros++;
+    if (zeros > 0)
+        dqpoly_set_coefficients(p, p->c + 8 * zeros, p->degree - zeros);
+}
+
+void dqpoly_from_chain(dqpoly *r, const real *joints, slong n)
+{
+    dqpoly product;
+    real work[10];
+    real *term = work;
+    real *scale = work + 8;
+    real *total = work + 9;
+    real h[8];
+    dqpoly_init(&product, n);
+    reals_init(work, 10);
+    reals_init(h, 8);
+    dq_one(product.c);
+    real_set_si(total, 1);
+
+    /* Multiply by scale·t − scale·h, so that exact joints are multiplied as integers. */
+    for (slong i = 0; i < n; i++) {
+        reals_clear_denominators(h, scale, joints + 8 * i, 8);
+        for (slong k = i; k >= 0; k--) {
+            real *c = product.c + 8 * k;
+            dq_mul(term, c, h);
+            reals_sub(c + 8, c + 8, term, 8);
+            reals_scale(c, c, scale, 8);
+        }
+        real_mul(total, total, scale);
+    }
+    reals_divide(product.c, product.c, total, dqpoly_size(&product));
+    dqpoly_swap(r, &product);
+    reals_clear(h, 8);
+    reals_clear(work, 10);
+    dqpoly_clear(&product);
+}
+
+void dqpoly_mul_right(dqpoly *r, const dqpoly *p, const real q[8])
+{
+    dqpoly_set(r, p);
+    for (slong k = 0; k <= r->degree; k++)
+        dq_mul(r->c + 8 * k, r->c + 8 * k, q);
+}
+
+void dqpoly_mul_left(dqpoly *r, const real q[8], const dqpoly *p)
+{
+    dqpoly_set(r, p);
+    for (slong k = 0; k <= r->degree; k++)
+        dq_mul(r->c + 8 * k, q, r->c + 8 * k);
+}
+
+bool dqpoly_monic(dqpoly *r, const dqpoly *p)
+{
+    real inverse[8];
+    reals_init(inverse, 8);
+    bool invertible = dq_inv(inverse, p->c);
+    if (invertible) {
+        dqpoly_mul_right(r, p, inverse);
+        dq_one(r->c);
+    }
+    reals_clear(inverse, 8);
+    return invertible;
+}
+
+void dqpoly_pose(real r[8], const dqpoly *p, const real *t)
+{
+    real work[11];
+    real *top = work + 8;
+    real *bottom = work + 9;
+    real *power = work + 10;
+    reals_init(work, 11);
+    reals_set(work, p->c, 8);
+    if (t != NULL) {
+        /* Horner's rule in the homogeneous parameter (top : bottom). */
+        reals_clear_denominators(top, bottom, t, 1);
+        real_set_si(power, 1);
+        for (slong k = 1; k <= p->degree; k++) {
+            real_mul(power, power, bottom);
+            reals_scale(work, work, top, 8);
+            reals_addmul(work, p->c + 8 * k, power, 8);
+        }
+    }
+    reals_swap(r, work, 8);
+    reals_clear(work, 11);
+}
+
+/* The coefficients of x(t)·z(t), where z starts at this component. */
+static void bilinear(real *r, const dqpoly *p, slong start)
+{
+    reals_zero(r, 2 * p->degree + 1);
+    for (slong i = 0; i <= p->degree; i++)
+        for (slong j = 0; j <= p->degree; j++)
+            for (slong k = 0; k < 4; k++)
+                real_addmul(r + i + j, p->c + 8 * i + k, p->c + 8 * j + start + k);
+}
+
+void dqpoly_norm(real *r, const dqpoly *p)
+{
+    bilinear(r, p, 0);
+}
+
+void dqpoly_study(real *r, const dqpoly *p)
+{
+    bilinear(r, p, 4);
+}
+
+void dqpoly_get_component(fmpq_poly_t r, const dqpoly *p, slong i)
+{
+    fmpq_poly_zero(r);
+    for (slong k = 0; k <= p->degree; k++)
+        fmpq_poly_set_coeff_fmpq(r, p->degree - k, p->c[8 * k + i].exact);
+}

@@ -1,0 +1,176 @@
+#include "algebra/reals.h"
+
+#include "base/memory.h"
+
+void reals_init(real *v, slong n)
+{
+    for (slong i = 0; i < n; i++)
+        real_init(v + i);
+}
+
+void reals_clear(real *v, slong n)
+{
+    for (slong i = 0; i < n; i++)
+        real_clear(v + i);
+}
+
+real *reals_new(slong n)
+{
+    real *v = mem_new((size_t)n, sizeof(real));
+    reals_init(v, n);
+    return v;
+}
+
+void reals_free(real *v, slong n)
+{
+    reals_clear(v, n);
+    mem_free(v);
+}
+
+void reals_zero(real *r, slong n)
+{
+    for (slong i = 0; i < n; i++)
+        real_set_si(r + i, 0);
+}
+
+void reals_set(real *r, const real *v, slong n)
+{
+    for (slong i = 0; i < n; i++)
+        real_set(r + i, v + i);
+}
+
+void reals_swap(real *u, real *v, slong n)
+{
+    for (slong i = 0; i < n; i++)
+        real_swap(u + i, v + i);
+}
+
+void reals_neg(real *r, const real *v, slong n)
+{
+    for (slong i = 0; i < n; i++)
+        real_neg(r + i, v + i);
+}
+
+void reals_add(real *r, const real *u, const real *v, slong n)
+{
+    for (slong i = 0; i < n; i++)
+        real_add(r + i, u + i, v + i);
+}
+
+void reals_sub(real *r, const real *u, const real *v, slong n)
+{
+    for (slong i = 0; i < n; i++)
+        real_sub(r + i, u + i, v + i);
+}
+
+void reals_scale(real *r, const real *v, const real *factor, slong n)
+{
+    for (slong i = 0; i < n; i++)
+        real_mul(r + i, v + i, factor);
+}
+
+void reals_divide(real *r, const real *v, const real *divisor, slong n)
+{
+    for (slong i = 0; i < n; i++)
+        real_div(r + i, v + i, divisor);
+}
+
+void reals_addmul(real *r, const real *v, const real *factor, slong n)
+{
+    for (slong i = 0; i < n; i++)
+        real_addmul(r + i, v + i, factor);
+}
+
+void reals_submul(real *r, const real *v, const real *factor, slong n)
+{
+    for (slong i = 0; i < n; i++)
+        real_submul(r + i, v + i, factor);
+}
+
+void reals_dot(real *r, const real *u, const real *v, slong n)
+{
+    real sum;
+    real_init(&sum);
+    for (slong i = 0; i < n; i++)
+        real_addmul(&sum, u + i, v + i);
+    real_swap(r, &sum);
+    real_clear(&sum);
+}
+
+void reals_cross(real r[3], const real u[3], const real v[3])
+{
+    real product[3];
+    reals_init(product, 3);
+    for (int i = 0; i < 3; i++) {
+        real_mul(product + i, u + (i + 1) % 3, v + (i + 2) % 3);
+        real_submul(product + i, u + (i + 2) % 3, v + (i + 1) % 3);
+    }
+    reals_swap(r, product, 3);
+    reals_clear(product, 3);
+}
+
+void reals_loosen(real *v, slong n, slong prec)
+{
+    for (slong i = 0; i < n; i++)
+        real_loosen(v + i, prec);
+}
+
+void reals_clear_denominators(real *r, real *scale, const real *v, slong n)
+{
+    real_set_si(scale, 1);
+    if (!reals_are_exact(v, n)) {
+        reals_set(r, v, n);
+        return;
+    }
+    fmpz *common = fmpq_numref(scale->exact);
+    for (slong i = 0; i < n; i++)
+        if (!fmpz_divisible(common, fmpq_denref(v[i].exact)))
+            fmpz_lcm(common, common, fmpq_denref(v[i].exact));
+    for (slong i = 0; i < n; i++) {
+        fmpz *cofactor = fmpq_denref(r[i].exact);
+        fmpz_divexact(cofactor, common, fmpq_denref(v[i].exact));
+        fmpz_mul(fmpq_numref(r[i].exact), fmpq_numref(v[i].exact), cofactor);
+        fmpz_one(cofactor);
+        r[i].prec = 0;
+    }
+}
+
+bool reals_are_exact(const real *v, slong n)
+{
+    for (slong i = 0; i < n; i++)
+        if (!real_is_exact(v + i))
+            return false;
+    return true;
+}
+
+bool reals_are_zero(const real *v, slong n)
+{
+    for (slong i = 0; i < n; i++)
+        if (!real_is_zero(v + i))
+            return false;
+    return true;
+}
+
+bool reals_are_nonzero(const real *v, slong n)
+{
+    for (slong i = 0; i < n; i++)
+        if (real_is_nonzero(v + i))
+            return true;
+    return false;
+}
+
+bool reals_are_equal(const real *u, const real *v, slong n)
+{
+    for (slong i = 0; i < n; i++)
+        if (!real_is_exact(u + i) || !real_is_exact(v + i) || !fmpq_equal(u[i].exact, v[i].exact))
+            return false;
+    return true;
+}
+
+bool reals_are_different(const real *u, const real *v, slong n)
+{
+    for (slong i = 0; i < n; i++)
+        if (real_is_less(u + i, v + i) || real_is_less(v + i, u + i))
+            return true;
+    return false;
+}

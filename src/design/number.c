@@ -1,0 +1,127 @@
+#include "design/number.h"
+
+#include <math.h>
+
+void number_init(number *x)
+{
+    *x = (number){.kind = NUMBER_ABSENT};
+    fmpq_init(x->mid);
+    fmpq_init(x->radius);
+}
+
+void number_clear(number *x)
+{
+    fmpq_clear(x->mid);
+    fmpq_clear(x->radius);
+}
+
+void number_set(number *x, const number *y)
+{
+    x->kind = y->kind;
+    fmpq_set(x->mid, y->mid);
+    fmpq_set(x->radius, y->radius);
+    x->decimals = y->decimals;
+    x->significant = y->significant;
+}
+
+void number_set_fmpq(number *x, const fmpq_t value)
+{
+    x->kind = NUMBER_EXACT;
+    fmpq_set(x->mid, value);
+    fmpq_zero(x->radius);
+    x->decimals = 0;
+    x->significant = 0;
+}
+
+void number_set_absent(number *x)
+{
+    number_clear(x);
+    number_init(x);
+}
+
+void number_set_infinite(number *x, int sign)
+{
+    number_set_absent(x);
+    x->kind = NUMBER_INFINITE;
+    fmpq_set_si(x->mid, sign < 0 ? -1 : 1, 1);
+}
+
+/* Write a ball as [mid ± 10^−decimals], if its radius is under a quarter of that. Rounding moves
+ * the midpoint by at most a half, so the true value keeps clear of the ends. */
+static bool enclose(number *x, const arb_t ball, slong digits)
+{
+    if (!arb_is_finite(ball))
+        return false;
+    fmpq_t mid;
+    fmpq_t radius;
+    arf_t bound;
+    fmpq_init(mid);
+    fmpq_init(radius);
+    arf_init(bound);
+    arf_set_mag(bound, arb_radref(ball));
+    arf_mul_2exp_si(bound, bound, 2);
+    arf_get_fmpq(radius, bound);
+    arf_get_fmpq(mid, arb_midref(ball));
+
+    slong decimals = digits;
+    if (!arb_contains_zero(ball))
+        decimals += FLINT_MAX(0, -1 - decimal_exponent(mid));
+    number_set_fmpq(x, mid);
+    x->kind = NUMBER_BALL;
+    decimal_round(x->mid, mid, decimals);
+    power_of_ten(x->radius, -decimals);
+    bool tight = fmpq_cmp(radius, x->radius) <= 0;
+    if (!tight)
+        number_set_absent(x);
+    arf_clear(bound);
+    fmpq_clear(mid);
+    fmpq_clear(radius);
+    return tight;
+}
+
+bool number_set_real(number *x, const real *value, slong digits)
+{
+    if (!real_is_exact(value))
+        return enclose(x, value->ball, digits);
+    number_set_fmpq(x, value->exact);
+    return true;
+}
+
+bool number_set_measure(number *x, const real *value, slong digits)
+{
+    const fmpz *denominator = fmpq_denref(value->exact);
+    if (!real_is_exact(value) || (slong)fmpz_sizeinbase(denominator, 10) <= digits)
+        return number_set_real(x, value, digits);
+    slong whole = (slong)fmpz_bits(fmpq_numref(value->exact)) - (slong)fmpz_bits(denominator);
+    arb_t ball;
+    arb_init(ball);
+    arb_set_fmpq(ball, value->exact, 4 * digits + 16 + FLINT_MAX(whole, 0));
+    bool tight = enclose(x, ball, digits);
+    arb_clear(ball);
+    return tight;
+}
+
+double number_get_d(const number *x)
+{
+    if (x->kind == NUMBER_INFINITE)
+        return fmpq_sgn(x->mid) > 0 ? HUGE_VAL : -HUGE_VAL;
+    real mid;
+    real_init(&mid);
+    real_set_fmpq(&mid, x->mid);
+    double value = real_get_d(&mid);
+    real_clear(&mid);
+    return value;
+}
+
+int number_cmp(const number *x, const number *y)
+{
+    int left = x->kind == NUMBER_INFINITE ? fmpq_sgn(x->mid) : 0;
+    int right = y->kind == NUMBER_INFINITE ? fmpq_sgn(y->mid) : 0;
+    return left != 0 || right != 0 ? left - right : fmpq_cmp(x->mid, y->mid);
+}
+
+void numbers_get_mids(real *r, const number *x, slong n)
+{
+    for (slong i = 0; i < n; i++)
+        real_set_fmpq(r + i, x[i].mid);
+}
