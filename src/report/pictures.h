@@ -1,0 +1,22 @@
+/* The figures and the interactive page of a design. They are drawn in double precision and prove
+ * nothing; the only figures that they call certified are the design's own fit errors. */
+#ifndef REPORT_PICTURES_H
+#define REPORT_PICTURES_H
+
+#include "design/design.h"
+#include "io/bundle.h"
+#include "report/template.h"
+
+typedef struct {
+    bool degrees; /* angles in degrees, not radians */
+} picture_options;
+
+/* Add linkage.html, and those of figures/{path,loops,errors,convergence,sweep}.tex for which the
+ * design has the data, in this order; bundle_find tells which. Each is a whole float with the label
+ * fig:linkcert-NAME, and needs only tikz or pgfplots.
+ *
+ * d is a result of certify_design, with or without an obstruction. Only a template can fail. */
+lc_status pictures_add(bundle *files, templates *set, const design *d,
+                       const picture_options *options, fault *why);
+
+#endif
