@@ -17,4 +17,7 @@ language language_of(const char *file_name);
 /* Append the escaped string. */
 void escape_text(text *out, language to, const char *string);
 
+/* Append a number made by the program; in LaTeX a long one may break across lines. */
+void escape_number(text *out, language to, const char *digits);
+
 #endif

@@ -26,6 +26,9 @@ void values_text(values *v, const char *name, const char *format, ...) PRINTF_LI
 /* Numbers or code made by the program, which are copied as they are. Never users' text. */
 void values_verbatim(values *v, const char *name, const char *format, ...) PRINTF_LIKE(3, 4);
 
+/* Verbatim as well, except that in LaTeX a long number may break across lines. */
+void values_number(values *v, const char *name, const char *digits);
+
 void values_flag(values *v, const char *name, bool on);
 
 /* Append an item to a list. The root owns it, and the pointer stays good. */
