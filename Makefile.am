@@ -1,6 +1,6 @@
 ACLOCAL_AMFLAGS = -I m4
 
-AM_CPPFLAGS = -I$(top_srcdir)/include -I$(top_srcdir)/src -D_XOPEN_SOURCE=700
+AM_CPPFLAGS = -I$(top_srcdir)/include -I$(top_srcdir)/src -I$(top_srcdir)/tests -D_XOPEN_SOURCE=700
 WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla
 AM_CFLAGS = -std=c11 $(WARNINGS) $(OPENMP_CFLAGS) -fvisibility=hidden
 
