@@ -48,6 +48,16 @@ void real_set_arb(real *x, const arb_t ball, slong prec)
     x->prec = prec;
 }
 
+void real_set_ball(real *x, const real *y, slong prec)
+{
+    if (real_is_exact(y) && !real_is_zero(y)) {
+        arb_set_fmpq(x->ball, y->exact, prec);
+        x->prec = prec;
+    } else {
+        real_set(x, y);
+    }
+}
+
 void real_set_d(real *x, double value)
 {
     arf_set_d(arb_midref(x->ball), value);
@@ -93,10 +103,8 @@ double real_get_d(const real *x)
 void real_loosen(real *x, slong prec)
 {
     if (real_is_exact(x) &&
-        (slong)(fmpz_bits(fmpq_numref(x->exact)) + fmpz_bits(fmpq_denref(x->exact))) > prec) {
-        arb_set_fmpq(x->ball, x->exact, prec);
-        x->prec = prec;
-    }
+        (slong)(fmpz_bits(fmpq_numref(x->exact)) + fmpz_bits(fmpq_denref(x->exact))) > prec)
+        real_set_ball(x, x, prec);
 }
 
 bool real_is_exact(const real *x)

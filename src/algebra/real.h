@@ -23,6 +23,9 @@ void real_set_si(real *x, slong value);
 void real_set_fmpq(real *x, const fmpq_t value);
 void real_set_arb(real *x, const arb_t ball, slong prec);
 
+/* A ball around y, unless y is exactly zero. */
+void real_set_ball(real *x, const real *y, slong prec);
+
 /* The exact value of a finite double. */
 void real_set_d(real *x, double value);
 

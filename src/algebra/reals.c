@@ -135,6 +135,16 @@ void reals_clear_denominators(real *r, real *scale, const real *v, slong n)
     }
 }
 
+void reals_get_integer_poly(fmpz_poly_t r, const real *v, slong n)
+{
+    real *integers = reals_new(n + 1);
+    reals_clear_denominators(integers, integers + n, v, n);
+    fmpz_poly_zero(r);
+    for (slong i = 0; i < n; i++)
+        fmpz_poly_set_coeff_fmpz(r, n - 1 - i, fmpq_numref(integers[i].exact));
+    reals_free(integers, n + 1);
+}
+
 bool reals_are_exact(const real *v, slong n)
 {
     for (slong i = 0; i < n; i++)

@@ -28,6 +28,9 @@ void reals_loosen(real *v, slong n, slong prec);
 /* r = v·scale with integer entries, for the least such scale; scale is 1 if v holds a ball. */
 void reals_clear_denominators(real *r, real *scale, const real *v, slong n);
 
+/* A positive multiple of the polynomial with these n exact coefficients, highest power first. */
+void reals_get_integer_poly(fmpz_poly_t r, const real *v, slong n);
+
 /* True only if proved: all entries exact, all zero, some non-zero, all equal, some different. */
 bool reals_are_exact(const real *v, slong n);
 bool reals_are_zero(const real *v, slong n);

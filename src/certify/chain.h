@@ -19,7 +19,10 @@ bool chain_peel_left(dqpoly *rest, real h[8], const dqpoly *monic, const real qu
  * order[i] of split. False if the precision was too low, or the motion has an obstruction. */
 bool chain_factor(real *joints, const dqpoly *monic, const norm_split *split, const slong *order);
 
-/* Is it proved, by multiplying out, that these joints factor the monic curve? */
+/* Is t − h proved to be a rotation about a fixed axis? */
+bool joint_is_proved(const real h[8]);
+
+/* Is it proved, by multiplying out, that these rotations factor the monic curve? */
 bool chain_is_proved(const real *joints, const dqpoly *monic);
 
 #endif

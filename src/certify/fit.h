@@ -2,12 +2,16 @@
 #ifndef CERTIFY_FIT_H
 #define CERTIFY_FIT_H
 
+#include "base/progress.h"
 #include "design/metric.h"
 
 /* The distance of the tool origins, the angle of the relative rotation, and the mean squared
  * distance of the feature points. Either pose may hold balls, and need not lie on the quadric. */
 void pose_error(real *distance, real *angle, real *cost, const real reached[8],
                 const real target[8], const metric *m, slong prec);
+
+/* The pose of a curve at a parameter as written. */
+void fit_pose(real pose[8], const dqpoly *curve, const number *t);
 
 /* Do the curve parameters of a fit, as written, never rise? */
 bool fit_is_in_order(const fit *f);
@@ -16,8 +20,12 @@ bool fit_is_in_order(const fit *f);
  * False if prec is too low for these digits. */
 bool fit_measure(design *d, const dqpoly *curve, slong digits, slong prec);
 
-/* A short rational t, or infinity, next to the point of an exact bounded motion that is nearest an
- * exact target, by isolating the real roots of the distance's derivative. */
-void fit_foot(number *t, const dqpoly *curve, const real target[8], const metric *m);
+/* The bilinear form e for which a displacement q = x + εy moves the feature points by a mean
+ * squared distance of e(q, q)/|x|². */
+void error_form(real *r, const real a[8], const real b[8], const metric *m);
+
+/* Set the parameter t of each pose in d->fit to a short rational next to the nearest point of an
+ * exact bounded motion, or to infinity. False if cancelled. */
+bool fit_find_feet(design *d, const dqpoly *curve, const progress *p);
 
 #endif

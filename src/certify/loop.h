@@ -31,11 +31,15 @@ pair_kind loop_pair(const loop *l, slong i, slong prec);
  * joints each, may hold balls. Rank 2n − 1 proves at most one degree of freedom there. */
 slong loop_rank(const real *first, const real *second, slong n, const real *t, slong prec);
 
+/* The Plücker vector of a joint, in balls unless it is short at this precision. */
+void joint_line(real line[6], const real h[8], slong prec);
+
 /* The unit direction and moment of a joint. */
 void joint_axis(real axis[6], const real h[8], slong prec);
 
 /* Closing DH rows (4 reals each) for count joints of 8 reals, given how each lies to the next.
- * PAIR_UNKNOWN is taken as "not parallel"; where that is wrong or unproved, the balls are infinite. */
+ * PAIR_UNKNOWN is taken as "not parallel"; where that is wrong or unproved, the balls are infinite.
+ */
 void dh_rows(real *rows, const real *joints, const pair_kind *pairs, slong count, slong prec);
 
 #endif

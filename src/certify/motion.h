@@ -14,6 +14,9 @@ slong motion_defect(real *value, const dqpoly *curve);
 /* Divide an exact non-zero curve by the monic real factor common to its components. */
 void motion_reduce(dqpoly *reduced, fmpq_poly_t factor, const dqpoly *curve);
 
+/* Is the primal part of an exact curve non-zero at every real t and at infinity? */
+bool motion_is_bounded(const dqpoly *curve);
+
 /* Why division cannot factor an exact, reduced motion, if so. Frees and replaces result->detail. */
 void motion_obstruction(obstruction *result, const dqpoly *curve);
 

@@ -15,7 +15,8 @@ void norm_split_init(norm_split *s);
 void norm_split_clear(norm_split *s);
 
 /* Factor the monic norm of an exact curve of degree at most LIMIT_DEGREE, in ascending order of b,
- * then c. False if the norm has a real root or the leading coefficient is not invertible. */
+ * then c. False if the norm has a real root or the leading coefficient is not invertible.
+ * Factors that this precision does not separate come out as infinite balls. */
 bool norm_split_set(norm_split *s, const dqpoly *curve, slong prec);
 
 /* The upper root (re, im) of a quadratic without real roots. */
