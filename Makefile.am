@@ -2,7 +2,8 @@ ACLOCAL_AMFLAGS = -I m4
 
 AM_CPPFLAGS = -I$(top_srcdir)/include -I$(top_srcdir)/src -I$(top_srcdir)/tests -D_XOPEN_SOURCE=700
 WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla
-AM_CFLAGS = -std=c11 $(WARNINGS) $(OPENMP_CFLAGS) -fvisibility=hidden
+# WERROR=-Werror, on make's command line or in its environment, makes them errors.
+AM_CFLAGS = -std=c11 $(WARNINGS) $(WERROR) $(OPENMP_CFLAGS) -fvisibility=hidden
 
 # Every layer below the command goes into one convenience library. Each folder lists its own files.
 noinst_LTLIBRARIES = libcore.la
@@ -14,10 +15,12 @@ dist_check_SCRIPTS =
 TESTS = $(check_PROGRAMS) $(dist_check_SCRIPTS)
 BUILT_SOURCES =
 CLEANFILES =
-EXTRA_DIST = examples/paper.csv tests/data
+EXTRA_DIST = bootstrap examples tests/data
 
 # What a test program links; it reads its data through the srcdir variable.
 LDADD = tests/libsupport.la libcore.la -lcmocka
+AM_TESTS_ENVIRONMENT = export CC='$(CC)' CFLAGS='$(CFLAGS)' LDFLAGS='$(LDFLAGS)' MAKE='$(MAKE)' \
+	PYTHONDONTWRITEBYTECODE=1;
 
 include src/base/local.am
 include src/algebra/local.am

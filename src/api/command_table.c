@@ -1,0 +1,33 @@
+#include "api/options.h"
+
+const command_info command_table[COMMAND_COUNT] = {
+    [COMMAND_SYNTH] =
+        {"synth", "POSES", "Fit a motion to poses, certify it, and build its linkages",
+         "POSES is a table with a pose on each row (Study vector, position and quaternion,\n"
+         "matrix, or roll, pitch and yaw), a TUM, KITTI or EuRoC trajectory, or a design\n"
+         "file. The motion meets the first pose and passes the others in order. Degree 3\n"
+         "gives 6R loops, and degree 2 a 4R loop.",
+         "linkcert synth examples/paper.csv --radius 100 -o out"},
+    [COMMAND_FACTOR] =
+        {"factor", "DESIGN", "Certify and factor a given motion, and build its linkages",
+         "DESIGN is a design file with a curve, shape parameters or a chain. With poses,\n"
+         "the fit is certified too. Exit code 1 means that the curve has an obstruction.",
+         "linkcert factor examples/bennett.json -o out"},
+    [COMMAND_VERIFY] =
+        {"verify", "DESIGN", "Judge every claim in a design file, whoever computed it",
+         "Each claim is proved, consistent (not exactly true, but within the rounding of\n"
+         "its numbers; this is no proof), undecided or refuted. Exit code 1 means that a\n"
+         "claim is refuted, and 3 that one is undecided.",
+         "linkcert verify examples/bennett.json"},
+    [COMMAND_REPORT] =
+        {"report", "DESIGN -o DIR", "Write the tables, figures and viewer for a design file",
+         "The file is verified first, and its motion is certified afresh. If a claim is\n"
+         "refuted or undecided, nothing is written.",
+         "linkcert report examples/bennett.json --digits 6 -o out"},
+    [COMMAND_BEST] =
+        {"best", "DESIGN...", "Keep the best of several results of synth",
+         "Every result is verified, and all must have the same task and limits. The order\n"
+         "of the files does not matter. To split a search, give each run of synth the same\n"
+         "--starts and its own --first-start.",
+         "linkcert best part-*.json -o out"},
+};

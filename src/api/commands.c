@@ -1,0 +1,222 @@
+/* Each command, from the job's settings to a call of src/jobs. */
+#include "api/load.h"
+#include "api/outcome.h"
+#include "base/memory.h"
+#include "io/design_file.h"
+#include "jobs/best.h"
+#include "jobs/jobs.h"
+#include "jobs/report.h"
+
+#include <string.h>
+
+/* Enclosures have this many digits more than the tables, which therefore rarely need new ones. */
+enum { GUARD_DIGITS = 5 };
+
+static certify_options certify_options_of(const outcome *o)
+{
+    slong precision = (slong)job_whole(o->job, OPTION_PRECISION);
+    slong for_tables = (slong)job_whole(o->job, OPTION_DIGITS) + GUARD_DIGITS;
+    return (certify_options){.digits = FLINT_MAX(precision, for_tables),
+                             .tol = job_real(o->job, OPTION_TOL),
+                             .orders = job_text(o->job, OPTION_ORDERS),
+                             .progress = &o->progress};
+}
+
+static evolve_options search_options_of(const outcome *o)
+{
+    const lc_job *job = o->job;
+    return (evolve_options){
+        .degree = (int)job_whole(job, OPTION_DEGREE),
+        .method = strcmp(job_text(job, OPTION_METHOD), "paper") == 0 ? EVOLVE_PAPER : EVOLVE_LM,
+        .seed = job_whole(job, OPTION_SEED),
+        .first_start = (int64_t)job_whole(job, OPTION_FIRST_START),
+        .starts = (int64_t)job_whole(job, OPTION_STARTS),
+        .threads = (int)job_whole(job, OPTION_THREADS),
+        .max_detour = job_real(job, OPTION_MAX_DETOUR),
+        .max_reach = job_real(job, OPTION_MAX_REACH),
+        .free_first = job_has(job, OPTION_FREE_FIRST),
+        .progress = &o->progress};
+}
+
+static report_options report_options_of(const outcome *o)
+{
+    const lc_job *job = o->job;
+    return (report_options){.digits = (slong)job_whole(job, OPTION_DIGITS),
+                            .degrees = strcmp(job_text(job, OPTION_REPORT_ANGLES), "degrees") == 0,
+                            .templates = job_text(job, OPTION_TEMPLATES),
+                            .pdf = job_has(job, OPTION_PDF),
+                            .tol = job_real(job, OPTION_TOL),
+                            .progress = &o->progress};
+}
+
+/* Begin the message of a job that does not know its file with the file's name. */
+static lc_status about_source(const outcome *o, lc_status status, fault *why)
+{
+    fault cause = *why;
+    if (status != LC_OK && cause.message[0] != '\0')
+        fail(why, status, "%s: %s", o->source, cause.message);
+    return status;
+}
+
+/* Announce the stage "writing". False means "stop". */
+static bool may_write(const outcome *o)
+{
+    return progress_continue(&o->progress, "writing", 0);
+}
+
+/* Write the folder, if one was asked for, for what has just been found with this status. */
+static lc_status write_found(outcome *o, lc_status status, fault *why)
+{
+    const char *folder = job_text(o->job, OPTION_OUTPUT);
+    if (folder == NULL || o->found == FOUND_NOTHING)
+        return status;
+    if (!may_write(o))
+        return LC_CANCELLED;
+    report_options options = report_options_of(o);
+    lc_status writing =
+        o->found == FOUND_DESIGN
+            ? job_write_design(folder, &o->design, &options, &o->warnings, why)
+            : job_write_audit(folder, &o->verdicts, o->source, &options, &o->warnings, why);
+    o->written = writing == LC_OK;
+    return o->written ? status : writing;
+}
+
+/* The radii that --sweep lists, to be freed with mem_free. */
+static double *sweep_radii(int *count, const char *value)
+{
+    table list = {0};
+    if (value != NULL && value[0] != '\0')
+        option_numbers(&list, value);
+    *count = (int)list.height;
+    double *radii = mem_new((size_t)list.height, sizeof *radii);
+    for (slong i = 0; i < list.height; i++)
+        radii[i] = number_get_d(&list.cells[i]);
+    table_clear(&list);
+    return radii;
+}
+
+static lc_status run_synth(outcome *o, const design *task, fault *why)
+{
+    synth_options options = {.search = search_options_of(o), .certify = certify_options_of(o)};
+    double *radii = sweep_radii(&options.sweep_count, job_text(o->job, OPTION_SWEEP));
+    options.sweep = radii;
+    options.sweep_default = job_has(o->job, OPTION_SWEEP) && options.sweep_count == 0;
+
+    design init;
+    design_init(&init);
+    lc_status status = LC_OK;
+    if (job_has(o->job, OPTION_INIT)) {
+        status = load_design(&init, &o->job->settings[OPTION_INIT], why);
+        options.init = &init;
+    }
+    if (status == LC_OK)
+        status = about_source(o, job_synth(&o->design, task, &options, why), why);
+    design_clear(&init);
+    mem_free(radii);
+    o->found = status == LC_OK ? FOUND_DESIGN : FOUND_NOTHING;
+    return write_found(o, status, why);
+}
+
+static lc_status run_factor(outcome *o, const design *input, fault *why)
+{
+    certify_options options = certify_options_of(o);
+    lc_status status = about_source(o, job_factor(&o->design, input, &options, why), why);
+    if (status == LC_OK || (status == LC_NO && o->design.obstruction.kind != OBSTRUCTION_NONE))
+        o->found = FOUND_DESIGN;
+    return write_found(o, status, why);
+}
+
+static lc_status run_verify(outcome *o, const design *input, fault *why)
+{
+    double tol = job_real(o->job, OPTION_TOL);
+    lc_status status = verify_design(&o->verdicts, input, tol, &o->progress, why);
+    if (status != LC_ERROR && status != LC_CANCELLED)
+        o->found = FOUND_VERDICTS;
+    return write_found(o, about_source(o, status, why), why);
+}
+
+static lc_status run_report(outcome *o, const design *input, fault *why)
+{
+    if (!may_write(o))
+        return LC_CANCELLED;
+    report_options options = report_options_of(o);
+    lc_status status = job_report(&o->design, &o->verdicts, job_text(o->job, OPTION_OUTPUT), input,
+                                  o->source, &options, &o->warnings, why);
+    if (status == LC_ERROR || status == LC_CANCELLED)
+        return status;
+    if (o->verdicts.worst >= VERDICT_UNDECIDED) {
+        o->found = FOUND_VERDICTS;
+    } else if (status == LC_OK || o->design.obstruction.kind != OBSTRUCTION_NONE) {
+        o->found = FOUND_DESIGN;
+        o->written = true;
+    }
+    return status;
+}
+
+/* Enter one file in a contest. An empty one is what a search that found nothing leaves behind. */
+static lc_status enter_file(contest *c, outcome *o, const setting *file, fault *why)
+{
+    const char *name = setting_name(file);
+    text buffer = {0};
+    design d;
+    design_init(&d);
+    const text *bytes = load_bytes(&buffer, file, why);
+    lc_status status = bytes != NULL ? LC_OK : LC_ERROR;
+    if (status == LC_OK && bytes->length == 0) {
+        entries_set(&o->warnings, name, "%s is empty and was left out", name);
+    } else if (status == LC_OK) {
+        status = design_parse(&d, bytes->bytes, bytes->length, name, why);
+        if (status == LC_OK)
+            status = contest_enter(c, &d, name, job_real(o->job, OPTION_TOL), &o->progress, why);
+        if (status == LC_OK && strcmp(c->name, name) == 0)
+            o->source = name;
+    }
+    design_clear(&d);
+    text_clear(&buffer);
+    return status;
+}
+
+static lc_status run_best(outcome *o, fault *why)
+{
+    contest c;
+    contest_init(&c);
+    lc_status status = LC_OK;
+    for (size_t i = 0; status == LC_OK && i < o->job->input_count; i++)
+        status = enter_file(&c, o, &o->job->inputs[i], why);
+    o->rivals = c.count;
+    load_title(&c.winner, o->job);
+    if (status == LC_OK && c.count == 0) {
+        status = fail(why, LC_ERROR, "every file is empty, so there is no result to keep");
+    } else if (status == LC_OK && job_has(o->job, OPTION_OUTPUT)) {
+        status = run_report(o, &c.winner, why);
+    } else if (status == LC_OK) {
+        design_set(&o->design, &c.winner);
+        o->found = FOUND_DESIGN;
+    }
+    contest_clear(&c);
+    return status;
+}
+
+lc_status command_run(outcome *o, fault *why)
+{
+    static lc_status (*const runners[])(outcome *, const design *, fault *) = {
+        [COMMAND_SYNTH] = run_synth,
+        [COMMAND_FACTOR] = run_factor,
+        [COMMAND_VERIFY] = run_verify,
+        [COMMAND_REPORT] = run_report,
+    };
+    report_options options = report_options_of(o);
+    if (job_has(o->job, OPTION_OUTPUT) && report_options_check(&options, why) != LC_OK)
+        return LC_ERROR;
+    if (o->job->command == COMMAND_BEST)
+        return run_best(o, why);
+
+    design input;
+    design_init(&input);
+    o->source = setting_name(o->job->inputs);
+    lc_status status = load_task(&input, o->job, why);
+    if (status == LC_OK)
+        status = runners[o->job->command](o, &input, why);
+    design_clear(&input);
+    return status;
+}

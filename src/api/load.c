@@ -1,0 +1,112 @@
+#include "api/load.h"
+
+#include "base/memory.h"
+#include "io/design_file.h"
+#include "io/input.h"
+#include "io/pose_file.h"
+
+#include <string.h>
+
+const char *setting_name(const setting *file)
+{
+    return file->data.bytes != NULL ? file->value : input_name(file->value);
+}
+
+const text *load_bytes(text *buffer, const setting *file, fault *why)
+{
+    if (file->data.bytes != NULL)
+        return &file->data;
+    return input_read(buffer, file->value, why) == LC_OK ? buffer : NULL;
+}
+
+lc_status load_design(design *d, const setting *file, fault *why)
+{
+    if (file->data.bytes == NULL)
+        return design_read(d, file->value, why);
+    return design_parse(d, file->data.bytes, file->data.length, file->value, why);
+}
+
+/* Read a pose file, or with features a file of feature points, as the job's options say. */
+static lc_status load_table(design *d, const lc_job *job, const setting *file, bool features,
+                            fault *why)
+{
+    pose_options options = {0};
+    for (option_id id = 0; id < OPTION_COUNT; id++)
+        if (option_table[id].kind == KIND_READING && job_has(job, id) &&
+            pose_options_set(&options, option_table[id].name, job_text(job, id), why) != LC_OK)
+            return LC_ERROR;
+    if (file->data.bytes == NULL)
+        return (features ? features_read : poses_read)(d, file->value, &options, why);
+    return (features ? features_parse : poses_parse)(d, file->data.bytes, file->data.length,
+                                                     file->value, &options, why);
+}
+
+/* Give d the poses of a pose file, and all that goes with them, in place of its own. */
+static lc_status replace_poses(design *d, const lc_job *job, fault *why)
+{
+    design task;
+    design_init(&task);
+    lc_status status = load_table(&task, job, &job->settings[OPTION_POSES], false, why);
+    if (status == LC_OK) {
+        char **labels = d->labels;
+        slong label_count = d->label_count;
+        d->labels = task.labels;
+        d->label_count = task.label_count;
+        task.labels = labels;
+        task.label_count = label_count;
+        table_set(&d->poses, &task.poses);
+        table_set(&d->poses_as_given, &task.poses_as_given);
+        table_set(&d->weights, &task.weights);
+        table_clear(&d->fit.poses);
+        d->poses_in_fractions = task.poses_in_fractions;
+        entries_copy(&d->made, &task.made);
+    }
+    design_clear(&task);
+    return status;
+}
+
+/* Apply --radius, --features and --weights. */
+static lc_status load_metric(design *d, const lc_job *job, fault *why)
+{
+    static const option_id about_poses[] = {OPTION_RADIUS, OPTION_FEATURES, OPTION_WEIGHTS};
+    const char *name = setting_name(job->inputs);
+    for (size_t i = 0; i < sizeof about_poses / sizeof *about_poses; i++)
+        if (job_has(job, about_poses[i]) && d->poses.height == 0)
+            return fail(why, LC_ERROR, "%s: --%s needs poses, and there are none; see --poses",
+                        name, option_table[about_poses[i]].name);
+
+    if (job_has(job, OPTION_WEIGHTS)) {
+        option_numbers(&d->weights, job_text(job, OPTION_WEIGHTS));
+        if (d->weights.height != d->poses.height)
+            return fail(why, LC_ERROR, "%s: there are %ld poses, but --weights gives %ld", name,
+                        (long)d->poses.height, (long)d->weights.height);
+    }
+    if (job_has(job, OPTION_RADIUS)) {
+        table radius = {0};
+        option_numbers(&radius, job_text(job, OPTION_RADIUS));
+        number_set(&d->radius, radius.cells);
+        table_clear(&d->points);
+        table_clear(&radius);
+    }
+    if (job_has(job, OPTION_FEATURES))
+        return load_table(d, job, &job->settings[OPTION_FEATURES], true, why);
+    return LC_OK;
+}
+
+void load_title(design *d, const lc_job *job)
+{
+    if (job_has(job, OPTION_TITLE)) {
+        mem_free(d->title);
+        d->title = mem_string(job_text(job, OPTION_TITLE));
+    }
+}
+
+lc_status load_task(design *d, const lc_job *job, fault *why)
+{
+    lc_status status = job->command == COMMAND_SYNTH ? load_table(d, job, job->inputs, false, why)
+                                                     : load_design(d, job->inputs, why);
+    if (status == LC_OK && job_has(job, OPTION_POSES))
+        status = replace_poses(d, job, why);
+    load_title(d, job);
+    return status == LC_OK ? load_metric(d, job, why) : status;
+}

@@ -1,0 +1,125 @@
+#include "api/options.h"
+
+#include "base/limits.h"
+#include "certify/certify.h"
+
+enum {
+    SYNTH = 1U << COMMAND_SYNTH,
+    FACTOR = 1U << COMMAND_FACTOR,
+    VERIFY = 1U << COMMAND_VERIFY,
+    REPORT = 1U << COMMAND_REPORT,
+    BEST = 1U << COMMAND_BEST,
+    CERTIFYING = SYNTH | FACTOR,
+    REPORTING = SYNTH | FACTOR | REPORT | BEST,
+    ALL = REPORTING | VERIFY
+};
+
+#define TASK "The task"
+#define SEARCH "The search"
+#define READING "Reading poses"
+#define PROOFS "Proofs"
+#define OUTPUT "Output"
+
+/* The range of lengths and weights, whose squares and products must be finite doubles. */
+#define MAGNITUDE .low = 1e-60, .high = 1e60
+
+/* A purpose has lines of at most 52 characters, so that the help fits 80 columns. */
+const option_info option_table[OPTION_COUNT] = {
+    [OPTION_INPUT] = {"input", ALL, KIND_FILE, NULL, "FILE", .purpose = "the file to work on"},
+
+    [OPTION_POSES] = {"poses", FACTOR, KIND_FILE, TASK, "FILE",
+                      .purpose = "measure the motion against these poses"},
+    [OPTION_RADIUS] = {"radius", CERTIFYING, KIND_REAL, TASK, "R",
+                       "distance of the feature points from the tool's\n"
+                       "origin; a larger one favours angles over positions\n"
+                       "(default: the RMS spread of the positions)",
+                       MAGNITUDE},
+    [OPTION_FEATURES] = {"features", CERTIFYING, KIND_FILE, TASK, "FILE",
+                         .purpose = "your own feature points, as rows of x, y, z"},
+    [OPTION_WEIGHTS] = {"weights", CERTIFYING, KIND_LIST, TASK, "W1,W2,...",
+                        "a weight for each pose", MAGNITUDE},
+    [OPTION_DEGREE] = {"degree", SYNTH, KIND_WHOLE, TASK, "N", "joints in a chain, 1 to 6", "3", 1,
+                       LIMIT_SYNTH_DEGREE},
+    [OPTION_FREE_FIRST] = {"free-first", SYNTH, KIND_FLAG, TASK,
+                           .purpose = "fit the first pose like the others, not exactly"},
+    [OPTION_MAX_DETOUR] = {"max-detour", SYNTH, KIND_LIMIT, TASK, "X",
+                           "longest path between neighbouring poses, over\n"
+                           "their distance; or none",
+                           "3", 1e-6, 1e12},
+    [OPTION_MAX_REACH] = {"max-reach", SYNTH, KIND_LIMIT, TASK, "X",
+                          "farthest axis from the poses, over the size of the\n"
+                          "task; or none",
+                          "10", 1e-6, 1e12},
+
+    [OPTION_METHOD] = {"method", SYNTH, KIND_CHOICE, SEARCH, "lm|paper",
+                       "damped steps with moving foot points, or the\n"
+                       "iteration of Rad and Schröcker",
+                       .fallback = "lm"},
+    [OPTION_INIT] = {"init", SYNTH, KIND_FILE, SEARCH, "DESIGN",
+                     .purpose = "start from the motion in this design file"},
+    [OPTION_SEED] = {"seed", SYNTH, KIND_WHOLE, SEARCH, "S", "seed of the random starts", "0", 0,
+                     0x1p64},
+    [OPTION_STARTS] = {"starts", SYNTH, KIND_WHOLE, SEARCH, "N",
+                       "run exactly N starts (default: until the best\n"
+                       "minimum has been found again and again)",
+                       .low = 1, .high = 1e9},
+    [OPTION_FIRST_START] = {"first-start", SYNTH, KIND_WHOLE, SEARCH, "I",
+                            "with --starts, begin at start I", "0", 0, 1e15},
+    [OPTION_THREADS] = {"threads", SYNTH, KIND_WHOLE, SEARCH, "N",
+                        "threads to use, which never changes the result\n"
+                        "(default: all processors)",
+                        .low = 1, .high = 1024},
+    [OPTION_SWEEP] = {"sweep", SYNTH, KIND_LIST, SEARCH, "[R1,R2,...]",
+                      "also tabulate worst distance against worst angle\n"
+                      "for these radii, or for some around the design's",
+                      MAGNITUDE},
+
+    [OPTION_RANGE] = {"range", CERTIFYING, KIND_READING, READING, "FIRST:LAST",
+                      .purpose = "take only these poses, counted from 1"},
+    [OPTION_STRIDE] = {"stride", CERTIFYING, KIND_READING, READING, "N",
+                       .purpose = "take every Nth pose of the range"},
+    [OPTION_FORMAT] = {"format", CERTIFYING, KIND_READING, READING, "NAME",
+                       "study, quaternion, rpy, matrix, matrix-rl,\n"
+                       "matrix-columns, tum, kitti, euroc or design",
+                       .fallback = "auto"},
+    [OPTION_COLUMNS] = {"columns", CERTIFYING, KIND_READING, READING, "NAMES",
+                        .purpose = "name the columns: -,x,y,z,qw,qx,qy,qz (- skips one)"},
+    [OPTION_QUATERNION] = {"quaternion", CERTIFYING, KIND_READING, READING, "wxyz|xyzw",
+                           .purpose = "scalar first or last, where no header says so"},
+    [OPTION_DUAL_SIGN] = {"dual-sign", CERTIFYING, KIND_READING, READING, "minus|plus",
+                          "sign of the dual part of Study vectors; most\n"
+                          "robotics libraries have plus",
+                          .fallback = "minus"},
+    [OPTION_ANGLES] = {"angles", CERTIFYING, KIND_READING, READING, "degrees|radians",
+                       .purpose = "unit of roll, pitch and yaw in the pose file"},
+    [OPTION_DECIMAL] = {"decimal", CERTIFYING, KIND_READING, READING, "point|comma",
+                        .purpose = "decimal mark, where the file leaves doubt"},
+    [OPTION_ENCODING] = {"encoding", CERTIFYING, KIND_READING, READING, "NAME",
+                         .purpose = "text encoding, such as windows-1250"},
+
+    [OPTION_PRECISION] = {"precision", CERTIFYING, KIND_WHOLE, PROOFS, "D",
+                          "digits of enclosures, 30 to 2000", "30", CERTIFY_DIGITS, LIMIT_DIGITS},
+    [OPTION_ORDERS] = {"orders", CERTIFYING, KIND_TEXT, PROOFS, "LIST",
+                       .purpose = "orders of the norm factors to list: '0,1,2;2,1,0'\n"
+                                  "(default: all; above degree 5, one and its reverse)"},
+    [OPTION_TOL] = {"tol", ALL & ~SYNTH, KIND_REAL, PROOFS, "T",
+                    "floating-point error allowed in decimals, relative\n"
+                    "to the largest entry of their vector",
+                    "1e-9", 0, 1},
+
+    [OPTION_OUTPUT] = {"output", ALL, KIND_FOLDER, OUTPUT, "DIR",
+                       .purpose = "write into this folder; without it, no file is made"},
+    [OPTION_PDF] = {"pdf", ALL, KIND_FLAG, OUTPUT, .purpose = "also run pdflatex"},
+    [OPTION_DIGITS] = {"digits", REPORTING, KIND_WHOLE, OUTPUT, "D", "decimals in tables, 0 to 100",
+                       "3", 0, LIMIT_TABLE_DIGITS},
+    [OPTION_REPORT_ANGLES] = {"report-angles", REPORTING, KIND_CHOICE, OUTPUT, "radians|degrees",
+                              "unit of angles in tables", .fallback = "radians"},
+    [OPTION_TITLE] = {"title", REPORTING, KIND_TEXT, OUTPUT, "TEXT",
+                      .purpose = "title of the design and of its report"},
+    [OPTION_TEMPLATES] = {"templates", ALL, KIND_FOLDER, OUTPUT, "DIR",
+                          .purpose = "templates that replace the built-in ones"},
+    [OPTION_JSON] = {"json", ALL, KIND_FLAG, OUTPUT,
+                     .purpose = "print JSON instead of the summary"},
+    [OPTION_QUIET] = {"quiet", ALL, KIND_FLAG, OUTPUT,
+                      .purpose = "print no summary, warnings or progress"},
+};

@@ -1,0 +1,81 @@
+/* Running a job, and turning what it finds into a result. */
+#include "api/layout.h"
+#include "api/load.h"
+#include "api/outcome.h"
+#include "api/result.h"
+#include "io/design_file.h"
+
+typedef struct {
+    const progress *progress;
+    locale_t locale;
+} caller;
+
+/* Call the caller's callback, in the caller's locale. */
+static int relay(void *user, const char *stage, double fraction)
+{
+    const caller *c = user;
+    locale_t ours = uselocale(c->locale);
+    bool go_on = progress_continue(c->progress, stage, FLINT_MIN(FLINT_MAX(fraction, 0), 1));
+    uselocale(ours);
+    return !go_on;
+}
+
+static void add_warnings(text *out, const entries *list)
+{
+    for (size_t i = 0; i < list->count; i++) {
+        add_printable(out, list->items[i].value);
+        text_add(out, "\n");
+    }
+}
+
+static lc_result *result_of(const outcome *o)
+{
+    text json = {0}, summary = {0}, warnings = {0};
+    if (o->found == FOUND_DESIGN) {
+        design_write(&json, &o->design);
+        summarise_design(&summary, o);
+    } else {
+        verdicts_write(&json, &o->verdicts);
+        summarise_verdicts(&summary, o);
+    }
+    /* The notes are in the summary, which those who ask for JSON do not see. */
+    if (o->found == FOUND_DESIGN && job_has(o->job, OPTION_JSON))
+        add_warnings(&warnings, &o->design.notes);
+    add_warnings(&warnings, &o->warnings);
+    return result_new(&json, &summary, &warnings);
+}
+
+/* Give a message to a status that speaks for itself in the layers below. */
+static void explain(const outcome *o, lc_status status, fault *why)
+{
+    if (status == LC_CANCELLED)
+        fail(why, status, "cancelled");
+    else if (why->message[0] == '\0' && o->found == FOUND_VERDICTS)
+        fail(why, status, "%s: a claim is %s", o->source, verdict_name(o->verdicts.worst));
+}
+
+lc_status lc_job_run(lc_job *job, lc_result **result)
+{
+    if (result != NULL)
+        *result = NULL;
+    if (job == NULL || job->command == COMMAND_COUNT)
+        return LC_ERROR;
+
+    caller c = {&job->progress, call_begin()};
+    outcome o = {.job = job, .progress = {relay, &c}};
+    design_init(&o.design);
+    fault why = {""};
+    lc_status status = job_check(job, &why);
+    if (status == LC_OK)
+        status =
+            progress_continue(&o.progress, "reading", 0) ? command_run(&o, &why) : LC_CANCELLED;
+    explain(&o, status, &why);
+    if (result != NULL && o.found != FOUND_NOTHING && status != LC_CANCELLED)
+        *result = result_of(&o);
+
+    design_clear(&o.design);
+    audit_clear(&o.verdicts);
+    entries_clear(&o.warnings);
+    call_end(c.locale);
+    return job_conclude(job, status, &why);
+}

@@ -1,0 +1,110 @@
+/* The summary of a design: where it came from, what was proved, and what to do next. */
+#include "api/layout.h"
+#include "api/outcome.h"
+
+#include <string.h>
+#include <unistd.h>
+
+/* Is there a file or folder of this name in the job's folder? */
+static bool is_written(const outcome *o, const char *name)
+{
+    text path = {0};
+    text_printf(&path, "%s/%s", job_text(o->job, OPTION_OUTPUT), name);
+    bool there = access(text_string(&path), F_OK) == 0;
+    text_clear(&path);
+    return there;
+}
+
+void summarise_files(text *out, const outcome *o, const char *const *names)
+{
+    if (!o->written)
+        return;
+    text list = {0};
+    for (; *names != NULL; names++)
+        if (is_written(o, *names) && (job_has(o->job, OPTION_PDF) || !strstr(*names, ".pdf")))
+            text_printf(&list, "%s%s", list.length > 0 ? ", " : "", *names);
+    add_row(out, "Wrote", "%s: %s", job_text(o->job, OPTION_OUTPUT), text_string(&list));
+    text_clear(&list);
+}
+
+/* Append what was read, and how. */
+static void add_input(text *out, const outcome *o)
+{
+    const design *d = &o->design;
+    const lc_job *job = o->job;
+    const char *reading = entries_get(&d->made, "reading");
+    const char *features = entries_get(&d->made, "features");
+    if (d->title != NULL)
+        add_row(out, "Title", "%s", d->title);
+    if (job->command == COMMAND_BEST)
+        add_row(out, "Best", "%s, of %ld result%s whose claims are all proved", o->source,
+                (long)o->rivals, plural(o->rivals));
+    else if (job->command == COMMAND_SYNTH && reading != NULL)
+        add_row(out, "Read", "%s: %s", o->source, reading);
+    else if (o->verdicts.count > 0)
+        add_row(out, "Read", "%s: %ld claim%s, %s; its motion was certified afresh", o->source,
+                (long)o->verdicts.count, plural(o->verdicts.count),
+                o->verdicts.worst == VERDICT_PROVED ? "all proved" : "none refuted");
+    else
+        add_row(out, "Read", "%s", o->source);
+    if (job_has(job, OPTION_POSES) && reading != NULL)
+        add_row(out, "", "%s: %s", entries_get(&d->made, "source"), reading);
+    if (job_has(job, OPTION_FEATURES) && features != NULL)
+        add_row(out, "", "feature points: %s", features);
+}
+
+/* Append why there are no linear factors. */
+static void add_obstruction(text *out, const obstruction *found)
+{
+    static const char *const factors[] = {[ANSWER_ABSENT] = "",
+                                          [ANSWER_NO] = "; no linear factors exist",
+                                          [ANSWER_YES] = "; linear factors exist, but division "
+                                                         "does not find them"};
+    text_add(out, "\n");
+    add_row(out, "Obstruction", "%s%s", obstruction_name(found->kind),
+            factors[found->factorizable]);
+    if (found->detail != NULL)
+        add_row(out, "", "%s", found->detail);
+}
+
+/* Append what was proved in this run, and the notes. */
+static void add_record(text *out, const outcome *o)
+{
+    const design *d = &o->design;
+    bool afresh = o->job->command != COMMAND_BEST || o->written;
+    text_add(out, "\n");
+    for (size_t i = 0; afresh && i < d->proofs.count; i++)
+        add_row(out, i == 0 ? "Proved" : "", "%s", d->proofs.items[i].key);
+    for (size_t i = 0; i < d->notes.count; i++)
+        add_row(out, "Note", "%s", d->notes.items[i].value);
+}
+
+/* Append what was written, and what to do with it. */
+static void add_next(text *out, const outcome *o)
+{
+    static const char *const files[] = {"result.json", "report.tex",   "report.pdf", "tables/",
+                                        "figures/",    "linkage.html", NULL};
+    summarise_files(out, o, files);
+    if (!job_has(o->job, OPTION_OUTPUT)) {
+        add_row(out, "Next",
+                "-o DIR saves the design with its tables, figures and viewer; --json prints it.");
+    } else if (o->written) {
+        bool moves = o->design.chain_count > 0 && is_written(o, "linkage.html");
+        add_row(out, "Next", "%s%s", moves ? "Open linkage.html to watch it move. " : "",
+                job_has(o->job, OPTION_PDF) ? "Read report.pdf." : "--pdf also makes report.pdf.");
+    }
+}
+
+void summarise_design(text *out, const outcome *o)
+{
+    const design *d = &o->design;
+    bool degrees = strcmp(job_text(o->job, OPTION_REPORT_ANGLES), "degrees") == 0;
+    add_input(out, o);
+    summarise_fit(out, d, degrees);
+    if (d->obstruction.kind != OBSTRUCTION_NONE)
+        add_obstruction(out, &d->obstruction);
+    else
+        summarise_linkages(out, d, degrees);
+    add_record(out, o);
+    add_next(out, o);
+}

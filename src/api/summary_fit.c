@@ -1,0 +1,118 @@
+/* The rows of the summary about the fit and the search. Numbers are rounded for reading. */
+#include "api/layout.h"
+#include "api/outcome.h"
+
+#include <math.h>
+#include <string.h>
+
+double shown_angle(double radians, bool degrees)
+{
+    return degrees ? radians * (180 / M_PI) : radians;
+}
+
+/* An entry of the record, or "?". */
+static const char *made(const design *d, const char *key)
+{
+    const char *value = entries_get(&d->made, key);
+    return value != NULL ? value : "?";
+}
+
+/* The largest entry in a column of the fit. Its pose is named in place, unless that is zero. */
+static double worst_of(text *place, const design *d, int column)
+{
+    slong worst = 0;
+    double largest = 0;
+    for (slong i = 0; i < d->fit.poses.height; i++) {
+        double value = number_get_d(table_row(&d->fit.poses, i) + column);
+        if (value > largest) {
+            largest = value;
+            worst = i;
+        }
+    }
+    if (largest > 0)
+        text_printf(place, " at pose %ld", (long)worst + 1);
+    if (largest > 0 && worst < d->label_count && d->labels[worst][0] != '\0')
+        text_printf(place, " (%s)", d->labels[worst]);
+    return largest;
+}
+
+static void add_cost(text *out, const design *d)
+{
+    text row = {0};
+    text_printf(&row, "cost %.6g", number_get_d(&d->fit.cost));
+    if (number_is_given(&d->fit.weighted_cost))
+        text_printf(&row, ", weighted %.6g,", number_get_d(&d->fit.weighted_cost));
+    if (d->points.height > 0)
+        text_printf(&row, " with %ld feature points", (long)d->points.height);
+    else
+        text_printf(&row, " with feature radius %.6g", number_get_d(&d->radius));
+    if (d->fit.in_order != ANSWER_ABSENT)
+        text_printf(&row, "; the poses are %sin order",
+                    d->fit.in_order == ANSWER_YES ? "" : "NOT ");
+    add_row(out, "Fit", "%s", text_string(&row));
+    text_clear(&row);
+}
+
+static void add_errors(text *out, const design *d)
+{
+    const char *unit = entries_get(&d->made, "length_unit");
+    text place = {0};
+    double distance = worst_of(&place, d, FIT_DISTANCE);
+    add_row(out, "", "worst distance %.4g %s%s", distance, unit != NULL ? unit : "",
+            text_string(&place));
+    text_clear(&place);
+    double angle = worst_of(&place, d, FIT_ANGLE);
+    add_row(out, "", "worst angle %.4g rad (%.4g°)%s", angle, shown_angle(angle, true),
+            text_string(&place));
+    text_clear(&place);
+}
+
+/* Append detour or reach, with its limit, if it is known. */
+static void add_estimate(text *row, const design *d, const char *name, double value,
+                         const char *key)
+{
+    const char *limit = entries_get(&d->made, key);
+    if (value > 0)
+        text_printf(row, "%s%s %.3g", row->length > 0 ? ", " : "", name, value);
+    if (value > 0 && limit != NULL)
+        text_printf(row, " (limit %s)", limit);
+}
+
+static void add_search(text *out, const design *d)
+{
+    const char *starts = entries_get(&d->made, "starts");
+    if (starts != NULL)
+        add_row(out, "Search",
+                "%s of %s start%s ended in this minimum (seed %s); a lower one may exist",
+                made(d, "found"), starts, strcmp(starts, "1") == 0 ? "" : "s", made(d, "seed"));
+}
+
+static void add_sweep(text *out, const grid *sweep, bool degrees)
+{
+    add_row(out, "Sweep", "the best fit found for each feature radius (estimates)");
+    add_line(out, "%10s %12s %16s %20s", "radius", "cost", "worst distance",
+             degrees ? "worst angle (deg)" : "worst angle (rad)");
+    for (slong i = 0; i < sweep->height; i++) {
+        const double *row = sweep->cells + i * sweep->width;
+        add_line(out, "%10.4g %12.6g %16.4g %20.4g", row[SWEEP_RADIUS], row[SWEEP_COST],
+                 row[SWEEP_DISTANCE], shown_angle(row[SWEEP_ANGLE], degrees));
+    }
+}
+
+void summarise_fit(text *out, const design *d, bool degrees)
+{
+    if (!number_is_given(&d->fit.cost))
+        return;
+    text_add(out, "\n");
+    add_cost(out, d);
+    add_errors(out, d);
+    text estimates = {0};
+    add_estimate(&estimates, d, "detour", d->detour, "max_detour");
+    add_estimate(&estimates, d, "reach", d->reach, "max_reach");
+    if (estimates.length > 0)
+        add_row(out, "", "estimated %s", text_string(&estimates));
+    text_clear(&estimates);
+    add_search(out, d);
+    if (d->sweep.height > 0)
+        add_sweep(out, &d->sweep, degrees);
+}

@@ -1,0 +1,88 @@
+/* The rows of the summary about chains and loops. Numbers are rounded for reading. */
+#include "api/layout.h"
+#include "api/outcome.h"
+
+#include <string.h>
+
+static bool is_exact(const table *t)
+{
+    for (slong i = 0; i < t->height * t->width; i++)
+        if (t->cells[i].kind != NUMBER_EXACT)
+            return false;
+    return true;
+}
+
+static void add_chains(text *out, const design *d)
+{
+    long count = (long)d->chain_count, joints = (long)d->chains[0].height, exact = 0;
+    for (slong i = 0; i < count; i++)
+        exact += is_exact(&d->chains[i]);
+    text how = {0};
+    if (exact == count || exact == 0)
+        text_add(&how, exact == count ? "exact" : "in verified enclosures");
+    else
+        text_printf(&how, "%ld of them exact and the others in verified enclosures", exact);
+    add_row(out, "Chains", "%ld chain%s of %ld joint%s, %s", count, plural(count), joints,
+            plural(joints), text_string(&how));
+    text_clear(&how);
+}
+
+static const char *kind_of(const linkage *loop)
+{
+    return loop->kind != NULL ? loop->kind : "unnamed";
+}
+
+/* How many of the first count loops are of a kind. */
+static long count_kind(const design *d, const char *kind, slong count)
+{
+    long found = 0;
+    for (slong i = 0; i < count; i++)
+        found += strcmp(kind_of(&d->linkages[i]), kind) == 0;
+    return found;
+}
+
+static void add_loops(text *out, const design *d)
+{
+    long count = (long)d->linkage_count, mobile = 0;
+    text kinds = {0};
+    for (slong i = 0; i < count; i++) {
+        const char *kind = kind_of(&d->linkages[i]);
+        mobile += d->linkages[i].one_dof == ANSWER_YES;
+        if (count_kind(d, kind, i) == 0)
+            text_printf(&kinds, "%s%ld %s", i > 0 ? ", " : "", count_kind(d, kind, count), kind);
+    }
+    add_row(out, "Loops", "%ld closed %ldR loop%s: %s", count, 2 * (long)d->chains[0].height,
+            plural(count), text_string(&kinds));
+    if (mobile < count)
+        add_row(out, "", "one degree of freedom is NOT proved for %ld of them", count - mobile);
+    text_clear(&kinds);
+}
+
+static void add_dh_table(text *out, const design *d, bool degrees)
+{
+    const linkage *loop = d->linkages;
+    add_row(out, "", "DH table of the %s (%s), rounded, in %s:",
+            d->linkage_count > 1 ? "most compact" : "loop", kind_of(loop),
+            degrees ? "degrees" : "radians");
+    add_line(out, "joint %13s %13s %13s %13s", "theta", "d", "a", "alpha");
+    for (slong i = 0; i < loop->dh.height; i++) {
+        const number *row = table_row(&loop->dh, i);
+        add_line(out, "%5ld %13.6g %13.6g %13.6g %13.6g", (long)i + 1,
+                 shown_angle(number_get_d(row), degrees), number_get_d(row + 1),
+                 number_get_d(row + 2), shown_angle(number_get_d(row + 3), degrees));
+    }
+}
+
+void summarise_linkages(text *out, const design *d, bool degrees)
+{
+    if (d->chain_count == 0)
+        return;
+    text_add(out, "\n");
+    add_chains(out, d);
+    if (d->linkage_count == 0) {
+        add_row(out, "Loops", "none");
+        return;
+    }
+    add_loops(out, d);
+    add_dh_table(out, d, degrees);
+}

@@ -1,0 +1,127 @@
+#include "jobs/best.h"
+
+#include "base/memory.h"
+#include "io/design_file.h"
+#include "verify/verify.h"
+
+#include <string.h>
+
+void contest_init(contest *c)
+{
+    *c = (contest){0};
+    design_init(&c->winner);
+}
+
+void contest_clear(contest *c)
+{
+    design_clear(&c->winner);
+    mem_free(c->name);
+}
+
+static bool same_number(const number *x, const number *y)
+{
+    return x->kind == y->kind && fmpq_equal(x->mid, y->mid);
+}
+
+static bool same_table(const table *a, const table *b)
+{
+    bool same = a->height == b->height;
+    for (slong i = 0; same && i < a->height * a->width; i++)
+        same = same_number(&a->cells[i], &b->cells[i]);
+    return same;
+}
+
+/* What two results do not share although they should, or NULL. */
+static const char *difference(const design *a, const design *b)
+{
+    static const char *const limits[] = {"max_detour", "max_reach", "free_first"};
+    if (!same_table(&a->poses, &b->poses))
+        return "poses";
+    if (!same_number(&a->radius, &b->radius) || !same_table(&a->points, &b->points))
+        return "metric";
+    if (!same_table(&a->weights, &b->weights))
+        return "weights";
+    if (a->curve.height != b->curve.height)
+        return "degree";
+    for (size_t i = 0; i < sizeof limits / sizeof *limits; i++) {
+        const char *x = entries_get(&a->made, limits[i]);
+        const char *y = entries_get(&b->made, limits[i]);
+        if (strcmp(x != NULL ? x : "", y != NULL ? y : "") != 0)
+            return limits[i];
+    }
+    return NULL;
+}
+
+/* Refuse a result unless every one of its claims is proved. */
+static lc_status check_claims(const design *d, const char *name, double tol, const progress *p,
+                              fault *why)
+{
+    audit verdicts = {0};
+    fault cause = {""};
+    lc_status status = verify_design(&verdicts, d, tol, p, &cause);
+    if (status == LC_ERROR || status == LC_CANCELLED) {
+        fail(why, status, "%s: %s", name, cause.message);
+    } else if (verdicts.worst != VERDICT_PROVED) {
+        const claim *worst = verdicts.claims;
+        while (worst->verdict != verdicts.worst)
+            worst++;
+        status = fail(why, status == LC_OK ? LC_ERROR : status, "%s: %s is %s, not proved: %s",
+                      name, worst->name, verdict_name(worst->verdict), worst->detail);
+    }
+    audit_clear(&verdicts);
+    return status;
+}
+
+/* The most that the cost which the search minimised can be. */
+static void cost_bound(fmpq_t bound, const design *d)
+{
+    const number *cost =
+        number_is_given(&d->fit.weighted_cost) ? &d->fit.weighted_cost : &d->fit.cost;
+    fmpq_add(bound, cost->mid, cost->radius);
+}
+
+/* Is a better than b? Equal costs are settled by the bytes of their files. */
+static bool beats(const design *a, const design *b)
+{
+    fmpq_t x, y;
+    fmpq_init(x);
+    fmpq_init(y);
+    cost_bound(x, a);
+    cost_bound(y, b);
+    int order = fmpq_cmp(x, y);
+    fmpq_clear(x);
+    fmpq_clear(y);
+    if (order == 0) {
+        text first = {0}, second = {0};
+        design_write(&first, a);
+        design_write(&second, b);
+        order = strcmp(text_string(&first), text_string(&second));
+        text_clear(&first);
+        text_clear(&second);
+    }
+    return order < 0;
+}
+
+lc_status contest_enter(contest *c, const design *d, const char *name, double tol,
+                        const progress *p, fault *why)
+{
+    const number *cost = d->weights.height > 0 ? &d->fit.weighted_cost : &d->fit.cost;
+    if (d->curve.height == 0 || !number_is_given(cost) || d->fit.in_order != ANSWER_YES)
+        return fail(why, LC_ERROR,
+                    "%s: not a result of synth, which has a curve, a cost and its poses in order",
+                    name);
+    const char *what = c->count > 0 ? difference(&c->winner, d) : NULL;
+    if (what != NULL)
+        return fail(why, LC_ERROR, "%s and %s differ in %s, so their costs cannot be compared",
+                    c->name, name, what);
+    lc_status status = check_claims(d, name, tol, p, why);
+    if (status != LC_OK)
+        return status;
+    if (c->count == 0 || beats(d, &c->winner)) {
+        design_set(&c->winner, d);
+        mem_free(c->name);
+        c->name = mem_string(name);
+    }
+    c->count++;
+    return LC_OK;
+}
