@@ -82,6 +82,16 @@ void dqpoly_from_chain(dqpoly *r, const real *joints, slong n)
     dqpoly_clear(&product);
 }
 
+void dqpoly_from_shape(dqpoly *r, const real *shape, slong n, const real lead[8])
+{
+    real *joints = reals_new(8 * n);
+    for (slong i = 0; i < n; i++)
+        dq_from_shape(joints + 8 * i, shape + 7 * i);
+    dqpoly_from_chain(r, joints, n);
+    dqpoly_mul_right(r, r, lead);
+    reals_free(joints, 8 * n);
+}
+
 void dqpoly_mul_right(dqpoly *r, const dqpoly *p, const real q[8])
 {
     dqpoly_set(r, p);

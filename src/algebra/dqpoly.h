@@ -31,6 +31,9 @@ void dqpoly_trim(dqpoly *p);
 /* (t − h1)···(t − hn), for n joints of 8 reals. */
 void dqpoly_from_chain(dqpoly *r, const real *joints, slong n);
 
+/* The same from 7 shape parameters a joint, times a leading coefficient. */
+void dqpoly_from_shape(dqpoly *r, const real *shape, slong n, const real lead[8]);
+
 /* p·q and q·p, for a constant q that is not part of r. */
 void dqpoly_mul_right(dqpoly *r, const dqpoly *p, const real q[8]);
 void dqpoly_mul_left(dqpoly *r, const real q[8], const dqpoly *p);

@@ -29,7 +29,8 @@ typedef struct {
  * LC_NO: d has an obstruction, and is complete. After any other failure d holds no results. */
 lc_status certify_design(design *d, const certify_options *options, fault *why);
 
-/* The orders of the chains of a certified design, in the form of options.orders. */
+/* The orders of the chains of a certified design, in the form of options.orders; NULL if it has
+ * none. Free it with mem_free. */
 char *certified_orders(const design *d);
 
 #endif

@@ -74,6 +74,12 @@ static inline number *table_row(const table *t, slong row)
     return t->cells + row * t->width;
 }
 
+/* Is any number of this kind? */
+bool table_holds(const table *t, number_kind kind);
+
+/* Take every decimal and every ball as the exact value of its midpoint. */
+void table_make_exact(table *t);
+
 /* Replace t with these values, by number_set_real and by number_set_measure. */
 bool table_set_reals(table *t, const real *values, slong height, slong width, slong digits);
 bool table_set_measures(table *t, const real *values, slong height, slong width, slong digits);

@@ -29,6 +29,21 @@ void table_set(table *t, const table *from)
         number_set(t->cells + i, from->cells + i);
 }
 
+bool table_holds(const table *t, number_kind kind)
+{
+    for (slong i = 0; i < t->height * t->width; i++)
+        if (t->cells[i].kind == kind)
+            return true;
+    return false;
+}
+
+void table_make_exact(table *t)
+{
+    for (number *x = t->cells; x != NULL && x < t->cells + t->height * t->width; x++)
+        if (x->kind == NUMBER_DECIMAL || x->kind == NUMBER_BALL)
+            number_set_fmpq(x, x->mid);
+}
+
 bool table_set_reals(table *t, const real *values, slong height, slong width, slong digits)
 {
     table_reset(t, height, width);

@@ -1,0 +1,130 @@
+/* The order of the proofs, and the precision that they run at. */
+#include "certify/certify.h"
+
+#include "certify/factors.h"
+#include "certify/fit.h"
+#include "certify/motion.h"
+#include "certify/source.h"
+#include "design/task.h"
+
+static slong first_precision(slong digits)
+{
+    return FLINT_MIN(LIMIT_PRECISION, 64 * ((digits * 10 / 3 + 150) / 64));
+}
+
+/* Double the precision; false at the limit. */
+static bool raise_precision(slong *prec)
+{
+    if (*prec >= LIMIT_PRECISION)
+        return false;
+    *prec = FLINT_MIN(2 * *prec, LIMIT_PRECISION);
+    return true;
+}
+
+static lc_status add_factors(design *d, const dqpoly *curve, const table *chain,
+                             const certify_options *options, fault *why)
+{
+    fault reason;
+    slong prec = first_precision(options->digits);
+    lc_status status = LC_OK;
+    do {
+        status = factors_add(d, curve, chain, options, prec, &reason);
+    } while (status == LC_UNDECIDED && raise_precision(&prec) &&
+             progress_continue(options->progress, "raising the precision", 0));
+    if (status == LC_OK)
+        return LC_OK;
+    if (status != LC_UNDECIDED)
+        return fail(why, status, "%s", reason.message);
+    if (prec < LIMIT_PRECISION)
+        return fail(why, LC_CANCELLED, "cancelled");
+    return fail(why, LC_UNDECIDED, "undecided at the limit of %d bits: %s", LIMIT_PRECISION,
+                reason.message);
+}
+
+/* Copy the curve parameters of a fit, as exact numbers, if there is one for every pose. */
+static void copy_feet(table *feet, const design *d)
+{
+    if (d->fit.poses.height != d->poses.height)
+        return;
+    table_reset(feet, d->poses.height, FIT_WIDTH);
+    for (slong j = 0; j < d->poses.height; j++) {
+        const number *t = table_row(&d->fit.poses, j) + FIT_T;
+        if (!number_is_given(t)) {
+            table_clear(feet);
+            return;
+        }
+        number_set(table_row(feet, j) + FIT_T, t);
+    }
+    table_make_exact(feet);
+}
+
+/* Enclose the errors at the given feet, or if there are none at the nearest points. */
+static lc_status add_fit(design *d, const dqpoly *curve, const table *feet,
+                         const certify_options *options, fault *why)
+{
+    table_set(&d->fit.poses, feet);
+    if (feet->height == 0 && !fit_find_feet(d, curve, options->progress))
+        return fail(why, LC_CANCELLED, "cancelled");
+    slong prec = first_precision(options->digits);
+    while (!fit_measure(d, curve, options->digits, prec))
+        if (!raise_precision(&prec))
+            return fail(why, LC_UNDECIDED,
+                        "undecided at the limit of %d bits: the fit errors are not enclosed",
+                        LIMIT_PRECISION);
+    entries_set(&d->proofs, "Fit",
+                "The motion was evaluated exactly at the stated rational parameter of each pose. "
+                "Distances, angles and cost there are exact or enclosed in ball arithmetic.");
+    if (d->fit.in_order == ANSWER_NO)
+        entries_set(&d->notes, "order", "The motion does not visit the poses in order as t falls.");
+    return LC_OK;
+}
+
+/* Prove the Study condition or an obstruction, then all that follows. */
+static lc_status add_results(design *d, const dqpoly *curve, const table *chain, const table *feet,
+                             const certify_options *options, fault *why)
+{
+    if (d->obstruction.kind == OBSTRUCTION_NONE)
+        motion_obstruction(&d->obstruction, curve);
+    obstruction_kind kind = d->obstruction.kind;
+    if (kind != OBSTRUCTION_NOT_A_MOTION && motion_is_proved(curve))
+        entries_set(&d->proofs, "Study condition",
+                    "Every coefficient of the dual part of the norm is zero, in exact rational "
+                    "arithmetic.");
+    lc_status status = LC_OK;
+    if (kind != OBSTRUCTION_NONE)
+        entries_set(&d->proofs, "Obstruction", "Decided in exact rational arithmetic.");
+    else if (!options->fit_only)
+        status = add_factors(d, curve, chain, options, why);
+
+    bool bounded = kind == OBSTRUCTION_NONE || kind == OBSTRUCTION_REAL_PRIMAL_FACTOR;
+    if (status == LC_OK && bounded && d->poses.height > 0)
+        status = add_fit(d, curve, feet, options, why);
+    if (status == LC_OK && kind != OBSTRUCTION_NONE)
+        return fail(why, LC_NO, "%s: %s", obstruction_name(kind), d->obstruction.detail);
+    return status;
+}
+
+lc_status certify_design(design *d, const certify_options *options, fault *why)
+{
+    certify_options chosen = *options;
+    chosen.digits = FLINT_MAX(options->digits, CERTIFY_DIGITS);
+    const rounding given = rounding_of(d, options->tol);
+    dqpoly curve;
+    table chain = {0};
+    table feet = {0};
+    dqpoly_init(&curve, 0);
+    if (options->keep_feet)
+        copy_feet(&feet, d);
+
+    lc_status status = task_settle(d, why);
+    if (status == LC_OK)
+        status = source_take(&curve, &chain, d, &given, why);
+    if (status == LC_OK)
+        status = add_results(d, &curve, &chain, &feet, &chosen, why);
+    if (status != LC_OK && status != LC_NO)
+        design_drop_results(d);
+    table_clear(&feet);
+    table_clear(&chain);
+    dqpoly_clear(&curve);
+    return status;
+}

@@ -1,0 +1,159 @@
+#include "certify/factors.h"
+
+#include "certify/chain.h"
+
+/* Further digits that tell nearly equal norm factors apart; −1 if this precision does not. */
+static slong digits_to_separate(const norm_split *s)
+{
+    real gap[2];
+    arf_t bound;
+    reals_init(gap, 2);
+    arf_init(bound);
+    slong bits = 0;
+    for (slong i = 0; i < s->count && bits >= 0; i++) {
+        for (slong j = 0; j < s->first[i] && bits >= 0; j++) {
+            reals_sub(gap, s->quadratics + 2 * i, s->quadratics + 2 * j, 2);
+            reals_dot(gap, gap, gap, 2);
+            real_set_ball(gap, gap, 64);
+            arb_get_lbound_arf(bound, gap->ball, 64);
+            bits =
+                real_is_positive(gap) ? FLINT_MAX(bits, -arf_abs_bound_lt_2exp_si(bound) / 2) : -1;
+        }
+    }
+    arf_clear(bound);
+    reals_clear(gap, 2);
+    return bits < 0 ? -1 : (bits / 32) * 10;
+}
+
+/* Store the norm factors, their roots, and the division of the curve by each distinct one. */
+static bool add_norm(design *d, const factoring *f, const dqpoly *curve)
+{
+    slong n = f->split.count;
+    real *roots = reals_new(2 * n);
+    real work[24];
+    reals_init(work, 24);
+    bool tight = table_set_reals(&d->norm_factors, f->split.quadratics, n, 2, f->digits);
+    for (slong i = 0; tight && i < n; i++) {
+        const real *quadratic = f->split.quadratics + 2 * i;
+        norm_root(roots + 2 * i, quadratic, f->prec);
+        if (f->split.first[i] != i)
+            continue;
+        division *result = design_add_division(d);
+        result->divisor = i;
+        tight = chain_divide(work, work + 16, curve, quadratic) &&
+                table_set_reals(&result->remainder, work, 2, 8, f->digits) &&
+                table_set_reals(&result->root, work + 16, 1, 8, f->digits);
+    }
+    tight = tight && table_set_reals(&d->norm_roots, roots, n, 2, f->digits);
+    reals_clear(work, 24);
+    reals_free(roots, 2 * n);
+    return tight;
+}
+
+/* Multiply a chain out. Exact joints must give the curve, and balls must not exclude it. */
+static bool multiplies_out(const real *joints, const dqpoly *monic)
+{
+    if (reals_are_exact(joints, 8 * monic->degree))
+        return chain_is_proved(joints, monic);
+    dqpoly product;
+    dqpoly_init(&product, 0);
+    dqpoly_from_chain(&product, joints, monic->degree);
+    bool possible = !reals_are_different(product.c, monic->c, dqpoly_size(monic));
+    dqpoly_clear(&product);
+    return possible;
+}
+
+static lc_status add_chains(design *d, const factoring *f, const progress *p, fault *why)
+{
+    for (slong k = 0; k < f->list.count; k++) {
+        real *joints = factoring_chain(f, k);
+        if (!progress_continue(p, "factoring", (double)k / (double)f->list.count))
+            return fail(why, LC_CANCELLED, "cancelled");
+        if (!chain_factor(joints, &f->monic, &f->split, f->list.orders[k]) ||
+            !table_set_reals(design_add_chain(d), joints, f->monic.degree, 8, f->digits))
+            return fail(why, LC_UNDECIDED, "the joints of chain %ld are not enclosed", (long)k);
+        if (!multiplies_out(joints, &f->monic))
+            return fail(why, LC_UNDECIDED, "chain %ld does not multiply out", (long)k);
+    }
+    return LC_OK;
+}
+
+/* Where the design has no shape parameters, give it those of the first chain. */
+static bool add_shape(design *d, const factoring *f)
+{
+    if (d->shape.height > 0)
+        return true;
+    slong n = f->monic.degree;
+    real *shape = reals_new(7 * n);
+    for (slong i = 0; i < n; i++)
+        dq_to_shape(shape + 7 * i, f->joints + 8 * i);
+    bool tight = table_set_reals(&d->shape, shape, n, 7, f->digits);
+    if (!tight)
+        table_clear(&d->shape);
+    reals_free(shape, 7 * n);
+    return tight;
+}
+
+/* Say what was proved by what means, and whether every factorization is listed. */
+static void describe(design *d, const factoring *f)
+{
+    bool exact = reals_are_exact(f->split.quadratics, 2 * f->split.count);
+    entries_set(&d->proofs, "Norm factors", "%s",
+                exact ? "The norm was factored over the rationals, where it splits into "
+                        "quadratics. Their roots are enclosed in ball arithmetic."
+                      : "The norm was factored over the rationals. Rational quadratics are exact; "
+                        "the others are enclosed, from verified isolation of their roots.");
+    entries_set(&d->proofs, "Factorizations", "%s",
+                exact ? "Each chain was found by exact division, and multiplied out exactly to the "
+                        "curve."
+                      : "Each chain exists, since the Study condition is exact and every remainder "
+                        "has a leading coefficient proved invertible. Division in balls encloses "
+                        "its joints.");
+    slong total = order_total(&f->split);
+    if (f->list.count < total)
+        entries_set(&d->notes, "orders",
+                    "Of the %ld factorizations, %ld %s listed. --orders chooses others.",
+                    (long)total, (long)f->list.count, f->list.count == 1 ? "is" : "are");
+}
+
+/* Everything that follows once the norm is split and the orders are chosen. */
+static lc_status add_all(design *d, factoring *f, const dqpoly *curve, const progress *p,
+                         fault *why)
+{
+    if (!add_norm(d, f, curve))
+        return fail(why, LC_UNDECIDED, "the division by the norm factors is not enclosed");
+    slong size = 8 * curve->degree * f->list.count;
+    f->joints = reals_new(size);
+    lc_status status = add_chains(d, f, p, why);
+    if (status == LC_OK) {
+        describe(d, f);
+        status = linkages_add(d, f, curve, why);
+    }
+    if (status == LC_OK && !add_shape(d, f))
+        status = fail(why, LC_UNDECIDED, "the shape parameters are not enclosed");
+    reals_free(f->joints, size);
+    return status;
+}
+
+lc_status factors_add(design *d, const dqpoly *curve, const table *chain,
+                      const certify_options *options, slong prec, fault *why)
+{
+    factoring f = {.prec = prec};
+    dqpoly_init(&f.monic, 0);
+    norm_split_init(&f.split);
+    design_drop_factors(d);
+
+    slong further = -1;
+    if (dqpoly_monic(&f.monic, curve) && norm_split_set(&f.split, &f.monic, prec))
+        further = digits_to_separate(&f.split);
+    f.digits = options->digits + further;
+    lc_status status = further < 0
+                           ? fail(why, LC_UNDECIDED, "the roots of the norm are not separated")
+                           : order_list_set(&f.list, options->orders, chain, &f.split, why);
+    if (status == LC_OK)
+        status = add_all(d, &f, curve, options->progress, why);
+    order_list_clear(&f.list);
+    norm_split_clear(&f.split);
+    dqpoly_clear(&f.monic);
+    return status;
+}

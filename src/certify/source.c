@@ -1,0 +1,300 @@
+#include "certify/source.h"
+
+#include "base/limits.h"
+#include "certify/motion.h"
+#include "certify/repair.h"
+
+enum { SLACK_PRECISION = 256 };
+
+/* The joints of the shape parameters, else of the first chain, as written. */
+static void given_chain(table *chain, const design *d)
+{
+    if (d->shape.height == 0) {
+        if (d->chain_count > 0)
+            table_set(chain, d->chains);
+        return;
+    }
+    real work[15];
+    reals_init(work, 15);
+    table_reset(chain, d->shape.height, 8);
+    for (slong i = 0; i < d->shape.height; i++) {
+        numbers_get_mids(work + 8, table_row(&d->shape, i), 7);
+        dq_from_shape(work, work + 8);
+        for (slong k = 0; k < 8; k++)
+            number_set_fmpq(table_row(chain, i) + k, work[k].exact);
+    }
+    reals_clear(work, 15);
+}
+
+/* Could this vector, allowing for its rounding, be a joint? */
+static bool may_be_joint(const number h[8], const rounding *r)
+{
+    real work[9];
+    reals_init(work, 9);
+    rounding_widen(work, h, 8, r, SLACK_PRECISION);
+    reals_dot(work + 8, work + 1, work + 5, 3);
+    bool possible = !real_is_nonzero(work + 4) && !real_is_nonzero(work + 8);
+    reals_clear(work, 9);
+    return possible;
+}
+
+/* Give h a real norm, keeping its direction. */
+static void make_joint(real h[8])
+{
+    real scalar;
+    real_init(&scalar);
+    real_swap(&scalar, h);
+    real_set_si(h + 4, 0);
+    if (reals_are_nonzero(h + 1, 3))
+        dq_project(h, h);
+    real_swap(&scalar, h);
+    real_clear(&scalar);
+}
+
+/* The product of joints and a leading coefficient. */
+static void multiply_out(dqpoly *curve, const real *joints, slong n, const real lead[8], bool left)
+{
+    dqpoly_from_chain(curve, joints, n);
+    if (left)
+        dqpoly_mul_left(curve, lead, curve);
+    else
+        dqpoly_mul_right(curve, curve, lead);
+}
+
+/* Set d->curve to the product of a chain as written, and curve to that of the nearest true joints
+ * if each is within its rounding of one. */
+static void take_chain(dqpoly *curve, design *d, const table *chain, const rounding *r)
+{
+    slong n = chain->height;
+    real *joints = reals_new(8 * n + 8);
+    real *lead = joints + 8 * n;
+    numbers_get_mids(joints, chain->cells, 8 * n);
+    if (d->poses.height > 0)
+        numbers_get_mids(lead, d->poses.cells, 8);
+    else
+        dq_one(lead);
+    multiply_out(curve, joints, n, lead, d->lead_left);
+    table_set_dqpoly(&d->curve, curve);
+
+    slong i = 0;
+    for (; i < n && may_be_joint(table_row(chain, i), r); i++)
+        make_joint(joints + 8 * i);
+    if (i == n)
+        multiply_out(curve, joints, n, lead, d->lead_left);
+    else
+        entries_set(&d->notes, "chain",
+                    "factorizations[0][%ld] is not a rotation, even allowing for rounding; the "
+                    "curve is the product of the factors as written.",
+                    (long)i);
+    reals_free(joints, 8 * n + 8);
+}
+
+/* Record that the coefficient of t^power in x(t)·y(t) is not zero. */
+static void refuse(design *d, slong power, const real *value)
+{
+    arb_t ball;
+    text detail = {0};
+    arb_init(ball);
+    real_get_arb(ball, value, 64);
+    arb_get_mid_arb(ball, ball);
+    char *written = arb_get_str(ball, 4, ARB_STR_NO_RADIUS);
+    text_printf(&detail,
+                "The Study condition fails: the coefficient of t^%ld in x(t)*y(t) is about %s, not "
+                "0%s.",
+                (long)power, written,
+                real_is_exact(value) ? "" : ", which rounding cannot explain");
+    d->obstruction.kind = OBSTRUCTION_NOT_A_MOTION;
+    d->obstruction.detail = text_take(&detail);
+    flint_free(written);
+    arb_clear(ball);
+}
+
+/* Move curve, which is d->curve as written and no motion, onto the quadric, or refuse it. */
+static void take_rounded(dqpoly *curve, design *d, const rounding *r)
+{
+    slong size = dqpoly_size(curve);
+    real *slack = reals_new(size + 1);
+    real *defect = slack + size;
+    dqpoly wide;
+    dqpoly_init(&wide, curve->degree);
+    slong prec = SLACK_PRECISION + 4 * FLINT_MAX(r->significant, 0);
+    for (slong k = 0; k <= curve->degree; k++) {
+        rounding_slack(slack + 8 * k, table_row(&d->curve, k), 8, r);
+        rounding_widen(wide.c + 8 * k, table_row(&d->curve, k), 8, r, prec);
+    }
+    slong power = motion_defect(defect, &wide);
+    if (power >= 0)
+        refuse(d, power, defect);
+    else if (!repair_curve(curve, slack))
+        entries_set(&d->notes, "repair",
+                    "No exact motion was found within the rounding of the given curve; the one "
+                    "used here lies a little farther away.");
+    dqpoly_clear(&wide);
+    reals_free(slack, size + 1);
+}
+
+/* Divide out a real factor common to all components, which does not change the motion. */
+static void reduce(dqpoly *curve, table *real_factor)
+{
+    fmpq_poly_t factor;
+    fmpq_poly_init(factor);
+    motion_reduce(curve, factor, curve);
+    slong degree = fmpq_poly_degree(factor);
+    table_reset(real_factor, degree > 0 ? degree + 1 : 0, 1);
+    for (slong k = 0; k < real_factor->height; k++) {
+        number *coefficient = real_factor->cells + k;
+        fmpq_poly_get_coeff_fmpq(coefficient->mid, factor, degree - k);
+        number_set_fmpq(coefficient, coefficient->mid);
+    }
+    fmpq_poly_clear(factor);
+}
+
+/* The largest entry of curve_as_given − real_factor·curve, exactly. */
+static void largest_change(fmpq_t largest, const design *d, const dqpoly *curve)
+{
+    dqpoly given;
+    fmpq_poly_t factor;
+    fmpq_poly_t gap;
+    fmpq_poly_t product;
+    fmpq_t size;
+    dqpoly_init(&given, 0);
+    fmpq_poly_init(factor);
+    fmpq_poly_init(gap);
+    fmpq_poly_init(product);
+    fmpq_init(size);
+    table_get_dqpoly(&given, &d->curve_as_given);
+    fmpq_poly_one(factor);
+    for (slong k = 0; k < d->real_factor.height; k++)
+        fmpq_poly_set_coeff_fmpq(factor, d->real_factor.height - 1 - k,
+                                 d->real_factor.cells[k].mid);
+    fmpq_zero(largest);
+    for (slong i = 0; i < 8; i++) {
+        dqpoly_get_component(gap, &given, i);
+        dqpoly_get_component(product, curve, i);
+        fmpq_poly_submul(gap, product, factor);
+        for (slong k = 0; k < fmpq_poly_length(gap); k++) {
+            fmpq_poly_get_coeff_fmpq(size, gap, k);
+            fmpq_abs(size, size);
+            if (fmpq_cmp(size, largest) > 0)
+                fmpq_swap(size, largest);
+        }
+    }
+    fmpq_clear(size);
+    fmpq_poly_clear(product);
+    fmpq_poly_clear(gap);
+    fmpq_poly_clear(factor);
+    dqpoly_clear(&given);
+}
+
+/* State how curve differs from the one given, as a bound rounded up to two digits. */
+static void record_change(design *d, const dqpoly *curve)
+{
+    number_set_absent(&d->curve_change);
+    if (d->curve_as_given.height == 0) {
+        table_clear(&d->real_factor);
+        return;
+    }
+    table_make_exact(&d->real_factor);
+    if (d->real_factor.height > 1)
+        entries_set(&d->notes, "real factor",
+                    "A real factor of degree %ld, common to all components, was divided out. It "
+                    "does not change the motion.",
+                    (long)d->real_factor.height - 1);
+    fmpq_t bound;
+    fmpq_t unit;
+    fmpq_init(bound);
+    fmpq_init(unit);
+    largest_change(bound, d, curve);
+    if (!fmpq_is_zero(bound)) {
+        slong exponent = decimal_exponent(bound);
+        power_of_ten(unit, exponent - 1);
+        fmpq_div(bound, bound, unit);
+        fmpz_cdiv_q(fmpq_numref(bound), fmpq_numref(bound), fmpq_denref(bound));
+        fmpz_one(fmpq_denref(bound));
+        long tenths = (long)fmpz_get_si(fmpq_numref(bound));
+        fmpq_mul(bound, bound, unit);
+        number_set_fmpq(&d->curve_change, bound);
+        entries_set(
+            &d->notes, "change",
+            "The given curve misses Study's quadric, and was replaced with an exact motion. "
+            "No coefficient changed by more than %ld.%lde%ld.",
+            tenths / 10, tenths % 10, (long)exponent);
+    }
+    fmpq_clear(unit);
+    fmpq_clear(bound);
+}
+
+/* Keep the shape parameters, as exact numbers, if their joints multiply out to the curve. */
+static void settle_shape(design *d, const table *chain, const dqpoly *curve)
+{
+    slong n = d->shape.height;
+    bool same = n > 0 && n == curve->degree;
+    if (same) {
+        real *joints = reals_new(8 * n);
+        dqpoly product;
+        dqpoly_init(&product, 0);
+        numbers_get_mids(joints, chain->cells, 8 * n);
+        multiply_out(&product, joints, n, curve->c, false);
+        same = reals_are_equal(product.c, curve->c, dqpoly_size(curve));
+        dqpoly_clear(&product);
+        reals_free(joints, 8 * n);
+    }
+    if (!same && n > 0 && !table_holds(&d->shape, NUMBER_BALL))
+        entries_set(&d->notes, "shape",
+                    "The given shape parameters do not multiply out exactly to the curve, and were "
+                    "set aside.");
+    if (same)
+        table_make_exact(&d->shape);
+    else
+        table_clear(&d->shape);
+}
+
+/* Reduce a motion, and keep what was given if the result differs from it. */
+static void settle_curve(dqpoly *curve, design *d)
+{
+    table factor = {0};
+    dqpoly given;
+    dqpoly_init(&given, 0);
+    table_get_dqpoly(&given, &d->curve);
+    bool moved = !reals_are_equal(given.c, curve->c, dqpoly_size(curve));
+    reduce(curve, &factor);
+    if (moved || factor.height > 0) {
+        table_set(&d->curve_as_given, &d->curve);
+        table_set(&d->real_factor, &factor);
+    }
+    dqpoly_clear(&given);
+    table_clear(&factor);
+}
+
+lc_status source_take(dqpoly *curve, table *chain, design *d, const rounding *r, fault *why)
+{
+    given_chain(chain, d);
+    design_drop_results(d);
+    if (d->curve.height == 0 && chain->height == 0)
+        return fail(why, LC_ERROR,
+                    "there is no motion: give \"curve\", \"shape_parameters\" or "
+                    "\"factorizations\"");
+    if (d->curve.height > LIMIT_DEGREE + 1 || chain->height > LIMIT_DEGREE)
+        return fail(why, LC_ERROR, "the degree is above the limit of %d", LIMIT_DEGREE);
+
+    if (d->curve.height > 0)
+        table_get_dqpoly(curve, &d->curve);
+    else
+        take_chain(curve, d, chain, r);
+    d->lead_left = false;
+    if (reals_are_zero(curve->c, dqpoly_size(curve)))
+        return fail(why, LC_ERROR, "curve: every coefficient is zero");
+    if (!motion_is_proved(curve))
+        take_rounded(curve, d, r);
+    if (d->obstruction.kind == OBSTRUCTION_NONE) {
+        if (!motion_is_proved(curve))
+            return fail(why, LC_UNDECIDED, "curve: no exact motion was found near it");
+        settle_curve(curve, d);
+        if (curve->degree == 0 && reals_are_nonzero(curve->c, 4))
+            return fail(why, LC_ERROR, "curve: it is the same pose for every t, so nothing moves");
+    }
+    table_set_dqpoly(&d->curve, curve);
+    record_change(d, curve);
+    settle_shape(d, chain, curve);
+    return LC_OK;
+}

@@ -1,0 +1,14 @@
+/* Nearly planar and nearly spherical motions. Rounded as they are, their axes would be skew by a
+ * hair: a linkage that is sound on paper, and not the one that the designer means to build. */
+#ifndef JOBS_SNAP_H
+#define JOBS_SNAP_H
+
+#include "evolve/evolve.h"
+
+typedef enum { SNAP_NONE, SNAP_PLANAR, SNAP_SPHERICAL } snap_kind;
+
+/* If the axes of a motion nearly share a direction, or a point, make them share it: for a point,
+ * every p becomes the same. False if they do not; size is that of the task. */
+bool snap_motion(evolve_motion *result, const evolve_motion *motion, snap_kind kind, double size);
+
+#endif

@@ -1,0 +1,99 @@
+#include "jobs/sweep.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+static const double DEFAULT_RATIOS[] = {0.1, 0.2, 0.5, 2, 5, 10};
+enum { DEFAULT_COUNT = sizeof DEFAULT_RATIOS / sizeof DEFAULT_RATIOS[0] };
+
+/* The decimal with this many significant digits that is nearest a positive double. */
+static void short_decimal(number *x, double value, slong digits)
+{
+    real exact;
+    real_init(&exact);
+    real_set_d(&exact, value);
+    decimal_round(exact.exact, exact.exact, digits - 1 - decimal_exponent(exact.exact));
+    number_set_fmpq(x, exact.exact);
+    real_clear(&exact);
+}
+
+/* Append the row of a design with a radius. */
+static void add_row(grid *sweep, const design *d)
+{
+    double *row = sweep->cells + SWEEP_WIDTH * sweep->height++;
+    row[SWEEP_RADIUS] = number_get_d(&d->radius);
+    row[SWEEP_COST] = number_get_d(&d->fit.cost);
+    for (slong j = 0; j < d->fit.poses.height; j++) {
+        const number *errors = table_row(&d->fit.poses, j);
+        row[SWEEP_DISTANCE] = fmax(row[SWEEP_DISTANCE], number_get_d(errors + FIT_DISTANCE));
+        row[SWEEP_ANGLE] = fmax(row[SWEEP_ANGLE], number_get_d(errors + FIT_ANGLE));
+    }
+}
+
+static bool has_row(const grid *sweep, const number *radius)
+{
+    for (slong i = 0; i < sweep->height; i++)
+        if (sweep->cells[SWEEP_WIDTH * i + SWEEP_RADIUS] == number_get_d(radius))
+            return true;
+    return false;
+}
+
+static int by_radius(const void *x, const void *y)
+{
+    double left = ((const double *)x)[SWEEP_RADIUS];
+    double right = ((const double *)y)[SWEEP_RADIUS];
+    return (left > right) - (left < right);
+}
+
+/* Synthesise for the radius of task, and add its row, or its radius to those without a design. */
+static lc_status try_radius(grid *sweep, text *missed, const design *task,
+                            const synth_options *options, fault *why)
+{
+    if (has_row(sweep, &task->radius))
+        return LC_OK;
+    synth_options single = *options;
+    single.sweep_count = 0;
+    single.sweep_default = false;
+    single.certify.fit_only = true;
+    design result;
+    design_init(&result);
+    lc_status status = job_synth(&result, task, &single, why);
+    if (status == LC_OK)
+        add_row(sweep, &result);
+    else if (status == LC_NO)
+        text_printf(missed, "%s%g", missed->length > 0 ? ", " : "", number_get_d(&task->radius));
+    design_clear(&result);
+    return status == LC_NO ? LC_OK : status;
+}
+
+lc_status sweep_add(design *d, const frame *f, const synth_options *options, fault *why)
+{
+    double own = sqrt(f->task.second[0] + f->task.second[4] + f->task.second[8]);
+    int count = options->sweep_count + (options->sweep_default ? DEFAULT_COUNT : 0);
+    design task;
+    text missed = {0};
+    design_init(&task);
+    design_set_task(&task, d);
+    table_clear(&task.points);
+    grid_reset(&d->sweep, count + 1, SWEEP_WIDTH);
+    d->sweep.height = 0;
+    if (number_is_given(&d->radius))
+        add_row(&d->sweep, d);
+
+    lc_status status = LC_OK;
+    for (int i = 0; i < count && status == LC_OK; i++) {
+        int further = i - options->sweep_count;
+        if (further < 0)
+            short_decimal(&task.radius, options->sweep[i], 15);
+        else
+            short_decimal(&task.radius, DEFAULT_RATIOS[further] * (own > 0 ? own : f->size), 2);
+        status = try_radius(&d->sweep, &missed, &task, options, why);
+    }
+    qsort(d->sweep.cells, (size_t)d->sweep.height, SWEEP_WIDTH * sizeof(double), by_radius);
+    if (missed.length > 0)
+        entries_set(&d->notes, "sweep", "The sweep found no usable design at radius %s.",
+                    text_string(&missed));
+    text_clear(&missed);
+    design_clear(&task);
+    return status;
+}

@@ -1,0 +1,107 @@
+/* From poses to a certified design: search, round, certify. */
+#include "design/task.h"
+#include "jobs/jobs.h"
+#include "jobs/round.h"
+#include "jobs/sweep.h"
+#include "jobs/synth_record.h"
+
+/* The motion of a design to start from, in the frame. */
+static lc_status read_start(evolve_motion *start, const frame *f, const synth_options *options,
+                            fault *why)
+{
+    const certify_options plain = {.tol = options->certify.tol};
+    design d;
+    fault reason;
+    design_init(&d);
+    design_set(&d, options->init);
+    if (d.curve.height > 0) { /* then the poses play no part in the motion */
+        table_clear(&d.poses);
+        table_clear(&d.weights);
+    }
+    lc_status status = certify_design(&d, &plain, &reason);
+    if (status != LC_OK) {
+        status = fail(why, LC_ERROR, "--init: %s", reason.message);
+    } else if (d.shape.height > options->search.degree) {
+        status = fail(why, LC_ERROR, "--init: its motion has degree %ld, but --degree is %d",
+                      (long)d.shape.height, options->search.degree);
+    } else {
+        frame_motion_of_design(start, f, &d);
+        if (!motion_is_finite(start))
+            status = fail(why, LC_ERROR, "--init: its numbers are beyond the range of a double");
+    }
+    design_clear(&d);
+    return status;
+}
+
+/* Round and certify what the search found. */
+static lc_status certify_found(design *d, const frame *f, const evolve_result *found,
+                               const evolve_options *search, certify_options options, fault *why)
+{
+    if (!motion_is_finite(&found->motion))
+        return fail(why, LC_NO, "no usable design was found: the search ran off to infinity");
+    round_motion(d, f, found, search);
+    options.keep_feet = true;
+    fault reason;
+    lc_status status = certify_design(d, &options, &reason);
+    if (status == LC_NO)
+        return fail(why, status, "the best motion found has no linkage (%s)", reason.message);
+    if (status != LC_OK)
+        return fail(why, status, "%s", reason.message);
+    if (d->fit.in_order != ANSWER_YES)
+        return fail(why, LC_NO, "no usable design was found: the best one breaks the poses' order");
+    synth_record(d, f, found, search);
+    return LC_OK;
+}
+
+static lc_status search_and_certify(design *d, const frame *f, const synth_options *options,
+                                    fault *why)
+{
+    evolve_motion start;
+    evolve_options search = options->search;
+    search.trace = !options->certify.fit_only;
+    search.init = options->init != NULL ? &start : NULL;
+    lc_status status = options->init != NULL ? read_start(&start, f, options, why) : LC_OK;
+    if (status != LC_OK)
+        return status;
+    evolve_result found = {0};
+    status = evolve_search(&found, &f->task, &search, why);
+    if (status == LC_OK)
+        status = certify_found(d, f, &found, &search, options->certify, why);
+    evolve_result_clear(&found);
+    return status;
+}
+
+/* Fill in a design that holds only its task. */
+static lc_status synthesise(design *d, const synth_options *options, fault *why)
+{
+    if (d->poses.height < 2)
+        return fail(why, LC_ERROR, "a motion needs at least two poses, and there %s",
+                    d->poses.height == 1 ? "is only one" : "are none");
+    if (options->search.degree < 1 || options->search.degree > LIMIT_SYNTH_DEGREE)
+        return fail(why, LC_ERROR, "the degree must be from 1 to %d", LIMIT_SYNTH_DEGREE);
+    lc_status status = task_settle(d, why);
+    if (status != LC_OK)
+        return status;
+    frame f;
+    if (frame_init(&f, d))
+        status = search_and_certify(d, &f, options, why);
+    else
+        status = fail(why, LC_ERROR,
+                      "the size of the task must lie between 1e-100 and 1e100, and its weights "
+                      "below 1e100");
+    if (status == LC_OK && (options->sweep_count > 0 || options->sweep_default))
+        status = sweep_add(d, &f, options, why);
+    frame_clear(&f);
+    return status;
+}
+
+lc_status job_synth(design *result, const design *task, const synth_options *options, fault *why)
+{
+    design_set_task(result, task);
+    lc_status status = synthesise(result, options, why);
+    if (status != LC_OK) {
+        design_clear(result);
+        design_init(result);
+    }
+    return status;
+}
