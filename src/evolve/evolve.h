@@ -15,6 +15,7 @@ typedef struct {
     const double *weights; /* NULL, or count weights that are not negative */
     double mean[3];        /* of the feature points z */
     double second[9];      /* mean of z·zᵀ */
+    double max_detour;     /* 0, or a limit that evolve_assess keeps to when it moves feet */
 } evolve_task;
 
 /* C = (t − h1)···(t − hn)·lead. */
@@ -54,12 +55,12 @@ typedef struct {
     evolve_motion motion; /* each −p is the point of its axis nearest the targets' centroid */
     double *feet;         /* t for each pose, falling; ±HUGE_VAL is allowed */
     evolve_quality quality;
-    bool exact;           /* the cost is zero, up to rounding */
-    bool detour_binds;    /* the design lies on that limit */
+    bool exact;        /* the cost is zero, up to rounding */
+    bool detour_binds; /* the design lies on that limit */
     bool reach_binds;
-    bool order_binds;     /* two different poses share a foot point */
-    int64_t starts;       /* how many were run */
-    int64_t found;        /* how many of them ended in the best minimum */
+    bool order_binds; /* two different poses share a foot point */
+    int64_t starts;   /* how many were run */
+    int64_t found;    /* how many of them ended in the best minimum */
     int64_t best_start;
 
     int stage_count; /* with trace: the best start from its beginning to its end */

@@ -1,0 +1,102 @@
+#include "evolve/adopt.h"
+
+#include "algebra/doubles.h"
+#include "evolve/footpoints.h"
+
+#include <string.h>
+
+/* Feet are first chosen among this many, evenly spaced. */
+enum { GRID = 256 };
+
+static double grid_foot(int k)
+{
+    return -1 + 2.0 * k / (GRID - 1);
+}
+
+/* Write the same motion with its home at the foot w. */
+static void move_home(arm *c, double w)
+{
+    const double cosine = -2 * w / (1 + w * w);
+    const double sine = (1 - w * w) / (1 + w * w);
+    double before[8] = {1};
+    double product[8];
+    for (int i = 0; i < c->degree; i++) {
+        hinge *j = &c->joint[i];
+        const hinge old = *j;
+        const double square = DOT(old.x, old.x);
+        const double real = cosine - sine * old.a;
+        const double norm = real * real + sine * sine * square;
+        double turn[8] = {before[0], before[1], before[2], before[3]};
+        double factor[8];
+        /* The joints before this one carry its axis, and its root goes through t's Möbius map. */
+        dq_place_d(j->x, turn, old.x);
+        dq_place_d(j->point, before, old.point);
+        j->a = ((cosine * old.a + sine) * real - cosine * sine * square) / norm;
+        for (int k = 0; k < 3; k++)
+            j->x[k] /= norm;
+        hinge_settle(j);
+        hinge_to_dq(factor, &old);
+        for (int k = 0; k < 8; k++)
+            factor[k] = (k == 0 ? real : -sine * factor[k]) / sqrt(norm);
+        dq_mul_d(product, before, factor);
+        memcpy(before, product, sizeof before);
+    }
+    dq_mul_d(product, before, c->lead);
+    memcpy(c->lead, product, sizeof product);
+}
+
+/* Choose the feet in order that cost least, by dynamic programming on the grid. Returns the cost.
+ */
+static double choose_feet(sketch *s, const problem *p)
+{
+    unsigned char previous[SEARCH_POSES][GRID] = {{0}};
+    double total[GRID] = {0}; /* of the poses so far, with the last at or before each grid point */
+    curve motion;
+    curve_of_arm(&motion, &s->arm);
+    for (int j = 1; j < p->count; j++) {
+        remoteness from;
+        remoteness_set(&from, &motion, &p->space, p->poses + 8 * j);
+        for (int k = 0; k < GRID; k++) {
+            total[k] += (p->weights[j] + 1e-6) * remoteness_at(&from, grid_foot(k));
+            previous[j][k] = (unsigned char)k;
+            if (k > 0 && total[k - 1] <= total[k]) {
+                total[k] = total[k - 1];
+                previous[j][k] = previous[j][k - 1];
+            }
+        }
+    }
+    s->feet[0] = -1;
+    for (int j = p->count - 1, k = GRID - 1; j > 0; j--) {
+        k = previous[j][k];
+        s->feet[j] = grid_foot(k);
+    }
+    return total[GRID - 1];
+}
+
+bool adopt_motion(sketch *s, const problem *p, const evolve_motion *motion)
+{
+    arm given;
+    curve coefficients;
+    remoteness from_first;
+    double least = HUGE_VAL;
+    space_take_motion(&given, &p->space, motion);
+    arm_centre(&given, NULL, 0, 0);
+    curve_of_arm(&coefficients, &given);
+    remoteness_set(&from_first, &coefficients, &p->space, p->poses);
+    for (int way = 0; way < 4; way++) {
+        sketch other = {.arm = given};
+        if (way >= 2)
+            move_home(&other.arm, remoteness_least(&from_first, -1, 1));
+        if (way % 2 == 1)
+            arm_reverse(&other.arm);
+        if (!p->free_lead)
+            memcpy(other.arm.lead, p->poses, sizeof other.arm.lead);
+        arm_centre(&other.arm, NULL, 0, 0);
+        const double cost = choose_feet(&other, p);
+        if (cost < 0.999 * least) {
+            least = cost;
+            *s = other;
+        }
+    }
+    return least < HUGE_VAL;
+}

@@ -1,0 +1,168 @@
+#include "evolve/candidate.h"
+
+#include "evolve/path.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Bounds on |z − z'|/√(Im z·Im z') for two roots of the norm. Equal roots mean fewer loops or a
+ * real factor in the primal part. Roots far apart mean |x| → 0, or a joint that stands still. */
+static const double MIN_SPACING = 1e-3;
+static const double MAX_SPACING = 1e3;
+
+/* A gap is measured in full if the quick look puts it above this share of its limit. */
+static const double SUSPECT = 0.7;
+
+/* The excess of a limit that is nowhere near. */
+static const double SLACK = -2;
+
+bool candidate_init(candidate *c, const problem *p)
+{
+    const size_t padded = (size_t)LANES * (p->blocks + 1);
+    memset(c, 0, sizeof *c);
+    c->feet = calloc(padded, sizeof(double));
+    c->tool = calloc(p->blocks + 1, sizeof(frames));
+    c->forces = calloc(p->blocks, sizeof(frames));
+    c->excess = calloc(FIRST_DETOUR + padded, sizeof(double));
+    for (size_t j = 0; c->feet != NULL && j < padded; j++)
+        c->feet[j] = j == 0 ? -1 : 1;
+    return c->feet && c->tool && c->forces && c->excess;
+}
+
+void candidate_clear(candidate *c)
+{
+    free(c->feet);
+    free(c->tool);
+    free(c->forces);
+    free(c->excess);
+    memset(c, 0, sizeof *c);
+}
+
+void candidate_set(candidate *c, const problem *p, const arm *from, const double *feet)
+{
+    c->arm = *from;
+    memcpy(c->feet, feet, p->count * sizeof *feet);
+}
+
+KERNEL void candidate_measure_kernel(candidate *c, const problem *p)
+{
+    lanes cost = SPLAT(0);
+    rig_set(&c->rig, &c->arm);
+    for (int b = 0; b < p->blocks; b++) {
+        const lanes weight = AT(p->weights + LANES * b);
+        instants at;
+        lanes square;
+        instants_of_feet(&at, c->feet + LANES * b);
+        place(&c->tool[b], NULL, &c->rig, &at);
+        separate(&square, &c->forces[b], &p->space, &c->tool[b], &p->targets[b]);
+        frames_scale(&c->forces[b], &weight);
+        cost += weight * square;
+    }
+    c->cost = TOTAL(cost);
+}
+
+DISPATCH(candidate_measure, p->space.wide, (candidate * c, const problem *p), (c, p))
+
+/* The excess of a value that is ratio times its limit. It grows slowly, so that no one limit
+ * swamps the others in a poor start. Its derivative is the ratio's over 1 + excess/2. */
+static double excess_of(double ratio)
+{
+    return 2 * (sqrt(ratio) - 1);
+}
+
+/* The squared spacing of two roots. */
+static double spacing(const rig *r, int i, int j)
+{
+    const double da = r->a[i] - r->a[j];
+    const double db = r->b[i] - r->b[j];
+    return (da * da + db * db) / (r->b[i] * r->b[j]);
+}
+
+/* The excesses of all spacings: for joints i < j, limit j(j − 1) + 2i is the lower one. */
+static void judge_spacings(double *excess, const rig *r)
+{
+    for (int k = 0; k < FIRST_DETOUR - FIRST_SPACING; k++)
+        excess[k] = SLACK;
+    for (int j = 1; j < r->degree; j++) {
+        for (int i = 0; i < j; i++, excess += 2) {
+            const double square = spacing(r, i, j);
+            if (square < 100 * MIN_SPACING * MIN_SPACING)
+                excess[0] = (1 - sqrt(square) / MIN_SPACING) / 10;
+            else if (square > MAX_SPACING * MAX_SPACING / 100)
+                excess[1] = excess_of(sqrt(square) / MAX_SPACING);
+        }
+    }
+}
+
+/* The excesses of all gaps. */
+static void judge_gaps(double *excess, const candidate *c, const problem *p, scrutiny look)
+{
+    const bool limited = p->max_detour < HUGE_VAL;
+    if (limited && look.screen)
+        path_screen(excess, &p->space, &c->rig, c->feet, c->tool, blocks_of(p->count - 1));
+    for (int j = 0; j < p->count - 1; j++) {
+        const double allowed = p->max_detour * p->steps[j];
+        if (!limited || (look.screen && excess[j] < SUSPECT * allowed)) {
+            excess[j] = SLACK;
+        } else {
+            path way = {.feet = {c->feet[j], c->feet[j + 1]}, .stride = look.stride};
+            path_measure(&way, &p->space, &c->rig);
+            excess[j] = excess_of(way.length / allowed);
+        }
+    }
+}
+
+void candidate_judge(candidate *c, const problem *p, scrutiny look)
+{
+    axes_set(&c->axes, &c->arm);
+    for (int i = 0; i < MAX_AXES; i++)
+        c->excess[i] = i < c->axes.count ? excess_of(c->axes.distance[i] / p->max_reach) : SLACK;
+    judge_spacings(c->excess + FIRST_SPACING, &c->rig);
+    judge_gaps(c->excess + FIRST_DETOUR, c, p, look);
+    c->penalty = c->worst = 0;
+    for (int k = 0; k < limit_count(p); k++) {
+        if (!(c->excess[k] <= 0) && limit_applies(c, k)) {
+            c->penalty += c->excess[k] * c->excess[k];
+            c->worst = larger(c->worst, c->excess[k]);
+        }
+    }
+}
+
+/* The gradient of the spacing behind a limit, by the unknowns of its two joints. */
+static void spacing_gradient(double *by_unknown, const rig *r, int limit)
+{
+    int pair[2] = {limit / 2, 1};
+    while (pair[0] >= pair[1])
+        pair[0] -= pair[1]++;
+    const double square = larger(spacing(r, pair[0], pair[1]), 1e-30);
+    const double scale = 1 / sqrt(square);
+    for (int side = 0; side < 2; side++) {
+        const int i = pair[side];
+        const int j = pair[1 - side];
+        by_unknown[UNKNOWNS * i] = scale * (r->a[i] - r->a[j]) / r->b[j];
+        by_unknown[UNKNOWNS * i + 1] = scale * ((r->b[i] - r->b[j]) / r->b[j] - square / 2);
+    }
+}
+
+void limit_gradient(double *by_unknown, double by_foot[2], const candidate *c, const problem *p,
+                    int limit, scrutiny look)
+{
+    double scale = 1 / (1 + c->excess[limit] / 2);
+    path way = {.stride = look.stride, .by_unknown = by_unknown, .free_lead = p->free_lead};
+    if (limit < FIRST_SPACING) {
+        axes_gradient(by_unknown, &c->axes, limit, &c->rig);
+        scale /= p->max_reach;
+    } else if (limit < FIRST_DETOUR) {
+        spacing_gradient(by_unknown, &c->rig, limit - FIRST_SPACING);
+        scale = (limit - FIRST_SPACING) % 2 == 0 ? -1 / (10 * MIN_SPACING) : scale / MAX_SPACING;
+    } else {
+        const int gap = limit - FIRST_DETOUR;
+        memcpy(way.feet, c->feet + gap, sizeof way.feet);
+        path_measure(&way, &p->space, &c->rig);
+        scale /= p->max_detour * p->steps[gap];
+    }
+    for (int i = 0; i < UNKNOWNS * (c->arm.degree + p->free_lead); i++)
+        by_unknown[i] *= scale;
+    by_foot[0] = scale * way.by_foot[0];
+    by_foot[1] = scale * way.by_foot[1];
+}

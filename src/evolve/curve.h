@@ -1,0 +1,24 @@
+/* A motion polynomial by its coefficients, in doubles. */
+#ifndef EVOLVE_CURVE_H
+#define EVOLVE_CURVE_H
+
+#include "evolve/arm.h"
+
+typedef struct {
+    int degree;
+    double at[LIMIT_SYNTH_DEGREE + 1][8]; /* highest power first */
+} curve;
+
+/* c ← (t − h)·c. */
+void curve_prepend(curve *c, const double h[8]);
+
+void curve_of_arm(curve *c, const arm *from);
+
+/* The 2n + 1 coefficients of Σ weights[k]·(component k of c)². */
+void curve_squares(double *square, const curve *c, const double weights[8]);
+
+/* One factorization of a curve on the Study quadric whose leading coefficient has a unit primal
+ * part. False if it is too close to having none. */
+bool curve_factor(arm *to, const curve *c);
+
+#endif

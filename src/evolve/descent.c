@@ -1,0 +1,197 @@
+#include "evolve/descent.h"
+#include <stdlib.h>
+#include <string.h>
+
+/* The largest excess that a usable candidate may have. It is well inside the problem's margin. */
+static const double TOLERATED = 1e-4;
+
+/* The pace of a descent is judged over this many steps. */
+enum { WINDOW = 6 };
+
+descent *descent_new(const problem *p, int degree)
+{
+    descent *d = calloc(1, sizeof *d);
+    if (d == NULL)
+        return NULL;
+    move *moves[3] = {&d->gradient, &d->step, &d->correction};
+    bool ready = model_init(&d->model, p, degree) && solver_init(&d->solver, p, degree);
+    for (int k = 0; k < 3; k++) {
+        moves[k]->feet = calloc(p->blocks + 1, sizeof(lanes));
+        ready = ready && moves[k]->feet != NULL && candidate_init(&d->store[k], p);
+    }
+    d->problem = p;
+    d->now = &d->store[0];
+    d->trial = &d->store[1];
+    d->spare = &d->store[2];
+    if (ready)
+        return d;
+    descent_free(d);
+    return NULL;
+}
+
+void descent_free(descent *d)
+{
+    if (d == NULL)
+        return;
+    for (int k = 0; k < 3; k++)
+        candidate_clear(&d->store[k]);
+    model_clear(&d->model);
+    solver_clear(&d->solver);
+    free(d->gradient.feet);
+    free(d->step.feet);
+    free(d->correction.feet);
+    free(d);
+}
+
+/* What is minimised. */
+static double merit(const descent *d, const candidate *c)
+{
+    return c->cost + d->solver.stiffness * c->penalty;
+}
+
+static void swap(candidate **a, candidate **b)
+{
+    candidate *kept = *a;
+    *a = *b;
+    *b = kept;
+}
+
+/* Derive everything about a candidate. */
+static void review(const descent *d, candidate *c)
+{
+    candidate_measure(c, d->problem);
+    candidate_judge(c, d->problem, d->look);
+}
+
+/* Of the many ways to write the present motion, keep to a well-conditioned one. */
+static void tidy(descent *d)
+{
+    candidate *c = d->now;
+    const bool remote = !axes_hold_arm(&c->axes) && c->axes.reach > 0;
+    if (remote)
+        axes_choose_arm(&c->arm, &c->axes);
+    if (arm_centre(&c->arm, c->feet, d->problem->count, 0.3) || remote)
+        review(d, c);
+}
+
+/* Take the step into d->trial, and correct it for as long as that pays. Returns its merit. */
+static double try_step(descent *d, double good)
+{
+    const problem *p = d->problem;
+    bool walled = false;
+    for (int k = 0; k < d->model.wall_count; k++)
+        walled |= d->model.walls[k].holds;
+    double best = HUGE_VAL;
+    for (int round = 0;; round++) {
+        solver_apply(d->spare, d->now, &d->step, &d->solver, p);
+        candidate_measure(d->spare, p);
+        if (walled)
+            candidate_judge(d->spare, p, d->look);
+        const double reached = walled ? merit(d, d->spare) : d->spare->cost;
+        if (!(reached < best))
+            break;
+        best = reached;
+        swap(&d->trial, &d->spare);
+        if (best <= good || round >= 2)
+            break;
+        model_pull(&d->correction, &d->model, d->now, d->trial, p);
+        solver_correct(&d->step, &d->solver, &d->model, &d->correction, d->trial, p);
+    }
+    if (walled || !(best < merit(d, d->now)))
+        return best;
+    candidate_judge(d->trial, p, d->look);
+    return merit(d, d->trial);
+}
+
+/* Make one step that lowers the merit. False if there is none. */
+static bool advance(descent *d)
+{
+    const problem *p = d->problem;
+    solver *s = &d->solver;
+    const double before = merit(d, d->now);
+    model_set(&d->model, d->now, p);
+    model_set_walls(&d->model, d->now, p, d->look);
+    model_pull(&d->gradient, &d->model, d->now, d->now, p);
+    for (int attempt = 0; attempt < 12; attempt++) {
+        if (solver_step(&d->step, s, &d->model, &d->gradient, d->now, p)) {
+            const double promise = solver_promise(s, &d->model, &d->gradient, &d->step, d->now, p);
+            if (fabs(promise) < 1e-14 * before)
+                return false;
+            const double gain = before - try_step(d, before - 0.75 * promise);
+            if (gain > 0) {
+                const double miss = 2 * gain / larger(promise, gain) - 1;
+                s->damping *= larger(1 - miss * miss * miss, 0.2);
+                s->damping = larger(s->damping, 1e-15);
+                swap(&d->now, &d->trial);
+                tidy(d);
+                d->steps++;
+                d->stopped = d->watch != NULL && !d->watch->step(d->watch->user, d->now);
+                return !d->stopped;
+            }
+        }
+        s->damping *= 2 * (1 + attempt);
+    }
+    return false;
+}
+
+void descent_begin(descent *d, double damping)
+{
+    d->look = (scrutiny){.stride = 4, .screen = true};
+    d->steps = 0;
+    d->solver.frozen_feet = false;
+    memset(d->solver.tied, 0, d->problem->count * sizeof(bool));
+    review(d, d->now);
+    tidy(d);
+    d->solver.damping = damping * larger(d->now->cost, 1e-12);
+    d->solver.stiffness = 10 * larger(d->now->cost, 1e-8);
+}
+
+/* Step until the gain of a step, on average, falls below this share of the merit, or until that
+ * many steps as patience says would not take it below rival. */
+static void descend(descent *d, double tolerance, double rival, int most, bool soften)
+{
+    double history[WINDOW];
+    for (int k = 0; k < most && !d->stopped; k++) {
+        const double now = merit(d, d->now);
+        const double pace = k < WINDOW ? HUGE_VAL : (history[k % WINDOW] - now) / WINDOW;
+        if (now < EXACT_COST * 1e-6 || pace < tolerance * now || now - 100 * pace > rival)
+            return;
+        history[k % WINDOW] = now;
+        if (!advance(d))
+            return;
+        if (soften)
+            d->solver.stiffness = smaller(d->solver.stiffness, 10 * merit(d, d->now));
+    }
+}
+
+double descent_explore(descent *d, double rival)
+{
+    descend(d, 1e-4, rival, (int)500, true);
+    return merit(d, d->now) + d->solver.stiffness * d->now->penalty;
+}
+
+bool descent_usable(descent *d)
+{
+    candidate_measure(d->now, d->problem);
+    candidate_judge(d->now, d->problem, (scrutiny){.stride = 1});
+    return d->now->worst <= TOLERATED && isfinite(d->now->cost + d->now->penalty);
+}
+
+bool descent_finish(descent *d, double tolerance, double rival)
+{
+    d->look.stride = 1;
+    review(d, d->now);
+    for (int stage = 0; stage < 14 && !d->stopped; stage++) {
+        descend(d, tolerance, rival, (int)300, false);
+        if (!(merit(d, d->now) <= rival))
+            return false;
+        if (d->now->worst <= TOLERATED) {
+            if (descent_usable(d))
+                return true;
+            d->look.screen = false;
+        }
+        d->solver.stiffness = larger(d->solver.stiffness, 1e-12) *
+                              smaller(larger(2 * d->now->worst / TOLERATED, 4), 30);
+    }
+    return false;
+}

@@ -1,0 +1,194 @@
+#include "evolve/evolve.h"
+
+#include "evolve/adopt.h"
+#include "evolve/refine.h"
+#include "evolve/trace.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* A design lies on a limit if it is within this share of it. */
+static const double ON_LIMIT = 2e-3;
+
+/* All that one call works with. */
+typedef struct {
+    problem full;
+    problem thin;             /* what the starts see, if the full problem has too many poses */
+    int chosen[SEARCH_POSES]; /* the poses that they see */
+    sketch given;
+    sketch lower;
+    search search;
+    descent *last; /* on the full problem */
+} run;
+
+/* Search at one degree. */
+static lc_status search_at(run *r, int degree, const evolve_options *options)
+{
+    search *s = &r->search;
+    s->plan.degree = degree;
+    s->options = options;
+    s->starts = s->steps = s->minima.steps = s->minima.count = 0;
+    s->minima.band = r->thin.count > 0 ? 1.2 : 1.005;
+    return search_run(s);
+}
+
+/* Fit each lower degree from 2 on, to start the next from. */
+static lc_status search_lower_degrees(run *r, const evolve_options *options)
+{
+    evolve_options brief = *options;
+    lc_status status = LC_OK;
+    brief.first_start = 0;
+    for (int degree = 2; degree < options->degree && status == LC_OK; degree++) {
+        brief.starts = degree == 2 ? 2 : 16;
+        if (brief.starts == 0)
+            continue;
+        status = search_at(r, degree, &brief);
+        if (r->search.minima.count > 0) {
+            r->lower = r->search.minima.list[0].finished;
+            r->search.plan.lower = &r->lower;
+        }
+    }
+    return status;
+}
+
+/* Thin the problem if need be, and say what the starts are drawn from. */
+static bool make_plan(run *r, const evolve_options *options)
+{
+    plan *from = &r->search.plan;
+    from->problem = &r->full;
+    from->method = options->method;
+    from->seed = options->seed;
+    from->symmetry = symmetry_of(&r->full);
+    for (int k = 0; k < SEARCH_POSES; k++)
+        r->chosen[k] = k;
+    if (r->full.count <= SEARCH_POSES)
+        return true;
+    from->problem = &r->thin;
+    return problem_thin(&r->thin, r->chosen, &r->full, 4 * (options->degree + 4));
+}
+
+/* Search and refine. */
+static lc_status find_best(run *r, const minimum **origin, const evolve_options *options)
+{
+    lc_status status = options->method == EVOLVE_LM ? search_lower_degrees(r, options) : LC_OK;
+    r->search.plan.given = options->init != NULL ? &r->given : NULL;
+    r->search.plan.given_at = options->first_start;
+    if (status == LC_OK)
+        status = search_at(r, options->degree, options);
+    if (status != LC_OK)
+        return status;
+    r->last = descent_new(&r->full, options->degree);
+    return r->last == NULL ? LC_ERROR : refine(r->last, origin, &r->search, r->chosen);
+}
+
+/* Hand d->now over in the caller's frame, as its most compact chain, with its roots around i. */
+static void give_design(evolve_result *result, descent *d, const evolve_task *task,
+                        const evolve_options *options)
+{
+    const problem *p = d->problem;
+    candidate *c = d->now;
+    descent_usable(d);
+    axes_choose_arm(&c->arm, &c->axes);
+    arm_centre(&c->arm, c->feet, p->count, 0);
+    space_give_motion(&result->motion, &p->space, &c->arm);
+    if (!p->free_lead)
+        memcpy(result->motion.lead, task->poses, sizeof result->motion.lead);
+    for (int j = 0; j < p->count; j++) {
+        const double *pose = p->poses + 8 * j;
+        result->feet[j] = foot_to_t(c->feet[j]);
+        if (j > 0 && c->feet[j] == c->feet[j - 1])
+            result->order_binds |= space_distance(&p->space, pose - 8, pose) > 1e-9;
+    }
+    result->exact = c->cost < EXACT_COST;
+    result->quality = evolve_assess(task, &result->motion, result->feet, false);
+    result->detour_binds = result->quality.detour > (1 - ON_LIMIT) * options->max_detour;
+    result->reach_binds = result->quality.reach > (1 - ON_LIMIT) * options->max_reach;
+}
+
+/* Say why the best design that was found will not do. */
+static lc_status explain(const evolve_result *result, const evolve_options *options, fault *why)
+{
+    const evolve_quality *q = &result->quality;
+    const bool detour = q->detour / options->max_detour >= q->reach / options->max_reach;
+    if (!result->detour_binds && !result->reach_binds)
+        return fail(why, LC_NO,
+                    "no usable design in %" PRId64
+                    " starts: the best has a joint that degenerates; "
+                    "try another --degree, or more --starts",
+                    result->starts);
+    return fail(why, LC_NO,
+                "no usable design in %" PRId64 " starts: the limit on %s binds (the best has %.4g, "
+                "and --max-%s is %g)",
+                result->starts, detour ? "detour" : "reach", detour ? q->detour : q->reach,
+                detour ? "detour" : "reach", detour ? options->max_detour : options->max_reach);
+}
+
+/* Everything after the full problem is set. */
+static lc_status solve(evolve_result *result, run *r, const evolve_task *task,
+                       const evolve_options *options, fault *why)
+{
+    const minimum *origin = NULL;
+    lc_status status = LC_ERROR;
+    result->feet = calloc(task->count, sizeof(double));
+    if (result->feet != NULL && make_plan(r, options)) {
+        if (options->init != NULL &&
+            !adopt_motion(&r->given, r->search.plan.problem, options->init))
+            return fail(why, LC_ERROR, "the initial design has a factor that is no rotation");
+        status = find_best(r, &origin, options);
+    }
+    result->starts = r->search.starts;
+    if (status == LC_NO && r->search.minima.count == 0)
+        return fail(why, LC_NO,
+                    "no usable design in %" PRId64 " starts: none kept to both --max-detour %g "
+                    "and --max-reach %g",
+                    result->starts, options->max_detour, options->max_reach);
+    if (status == LC_OK || status == LC_NO)
+        give_design(result, r->last, task, options);
+    if (status == LC_NO)
+        return explain(result, options, why);
+    if (status == LC_OK) {
+        result->found =
+            origin == r->search.minima.list ? minima_found(&r->search.minima) : origin->hits;
+        result->best_start = origin->first.number;
+        if (!options->trace || trace_attempt(result, &origin->first, &r->search.plan))
+            return LC_OK;
+    }
+    if (status == LC_CANCELLED)
+        return fail(why, status, "the search was cancelled");
+    return fail(why, LC_ERROR, "out of memory for %d poses", task->count);
+}
+
+lc_status evolve_search(evolve_result *result, const evolve_task *task,
+                        const evolve_options *options, fault *why)
+{
+    memset(result, 0, sizeof *result);
+    if (options->degree < 1 || options->degree > LIMIT_SYNTH_DEGREE)
+        return fail(why, LC_ERROR, "the degree must be from 1 to %d", LIMIT_SYNTH_DEGREE);
+    if (options->init != NULL && options->init->degree > options->degree)
+        return fail(why, LC_ERROR, "the initial design has degree %d, which is above --degree %d",
+                    options->init->degree, options->degree);
+    if (options->max_detour < 1)
+        return fail(why, LC_NO,
+                    "no usable design: the limit on detour binds, since with --max-detour %g, "
+                    "below 1, no path gets from one pose to the next",
+                    options->max_detour);
+    run *r = calloc(1, sizeof *r);
+    if (r == NULL)
+        return fail(why, LC_ERROR, "out of memory");
+    lc_status status = problem_init(&r->full, task, options, why);
+    if (status == LC_OK)
+        status = solve(result, r, task, options, why);
+    descent_free(r->last);
+    problem_clear(&r->thin);
+    problem_clear(&r->full);
+    free(r);
+    return status;
+}
+
+void evolve_result_clear(evolve_result *result)
+{
+    free(result->feet);
+    free(result->costs);
+    memset(result, 0, sizeof *result);
+}

@@ -1,0 +1,24 @@
+/* Foot points as the paper finds them. The squared distance from a target to the curve is a ratio
+ * of two polynomials of degree 2n, so its turning points are the roots of one of degree 4n − 2. */
+#ifndef EVOLVE_FOOTPOINTS_H
+#define EVOLVE_FOOTPOINTS_H
+
+#include "evolve/curve.h"
+#include "evolve/space.h"
+
+enum { MAX_TURNING = 4 * LIMIT_SYNTH_DEGREE - 2 };
+
+/* The squared distance from one target, as a function of the foot. */
+typedef struct {
+    int degree; /* 2n */
+    double above[2 * LIMIT_SYNTH_DEGREE + 1];
+    double below[2 * LIMIT_SYNTH_DEGREE + 1];
+} remoteness;
+
+void remoteness_set(remoteness *r, const curve *c, const space *s, const double target[8]);
+double remoteness_at(const remoteness *r, double foot);
+
+/* The nearest foot from low to high: a foot point, or else the nearer end. */
+double remoteness_least(const remoteness *r, double low, double high);
+
+#endif

@@ -1,0 +1,89 @@
+#include "evolve/minima.h"
+
+#include "evolve/path.h"
+
+#include <string.h>
+
+/* Costs that differ by less than this share are taken for the same minimum. */
+static const double SAME = 5e-4;
+
+static bool same_cost(double a, double b)
+{
+    return fabs(a - b) <= SAME * smaller(a, b) || larger(a, b) < EXACT_COST;
+}
+
+double minima_best(const minima *m)
+{
+    return m->count > 0 ? m->list[0].cost : HUGE_VAL;
+}
+
+double minima_rival(const minima *m)
+{
+    return m->band * larger(minima_best(m), EXACT_COST);
+}
+
+static bool is_better(const minimum *a, const minimum *b)
+{
+    if (larger(a->cost, b->cost) < EXACT_COST)
+        return a->strain < 0.99 * b->strain;
+    if (smaller(a->cost, b->cost) == HUGE_VAL)
+        return a->first.estimate < b->first.estimate;
+    return a->cost < (1 - 1e-9) * b->cost;
+}
+
+/* Put the last of the list in its place, and forget the worst if there are too many. */
+static void rank_last(minima *m)
+{
+    int place = m->count;
+    const minimum added = m->list[place];
+    while (place > 0 && is_better(&added, &m->list[place - 1]))
+        place--;
+    memmove(m->list + place + 1, m->list + place, (m->count - place) * sizeof added);
+    m->list[place] = added;
+    if (m->count < KEPT_MINIMA)
+        m->count++;
+    else if (same_cost(m->list[KEPT_MINIMA].cost, m->list[0].cost))
+        m->list[0].hits += m->list[KEPT_MINIMA].hits;
+}
+
+/* Detour and reach in one number, in the proportion of their default limits. */
+static double strain_of(const candidate *c, const problem *p)
+{
+    double longest = 0;
+    for (int j = 0; j + 1 < p->count; j++) {
+        path way = {.feet = {c->feet[j], c->feet[j + 1]}, .stride = 4};
+        path_measure(&way, &p->space, &c->rig);
+        longest = larger(longest, way.length / p->steps[j]);
+    }
+    return longest + c->axes.reach / 3;
+}
+
+void minima_add(minima *m, const attempt *a, descent *d, evolve_method method)
+{
+    const double rival = minima_rival(m);
+    if (!(a->estimate < rival))
+        return;
+    for (int k = 0; k < m->count && a->estimate >= EXACT_COST; k++) {
+        minimum *known = &m->list[k];
+        if (same_cost(a->estimate, known->first.estimate) || same_cost(a->estimate, known->cost)) {
+            known->hits++;
+            return;
+        }
+    }
+    minimum *added = &m->list[m->count];
+    added->first = *a;
+    added->hits = 1;
+    added->cost = attempt_finish(&a->end, d, method, rival) ? d->now->cost : HUGE_VAL;
+    added->strain = added->cost < EXACT_COST ? strain_of(d->now, d->problem) : 0;
+    sketch_of(&added->finished, d->now, d->problem);
+    m->steps += d->steps;
+    rank_last(m);
+}
+
+int64_t minima_found(const minima *m)
+{
+    int64_t found = 0;
+    for (int k = 0; k < m->count; k++)
+        found += same_cost(m->list[k].cost, m->list[0].cost) ? m->list[k].hits : 0;
+    return found;
+}

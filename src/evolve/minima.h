@@ -1,0 +1,37 @@
+/* The best minima that the starts have ended in, and how often. */
+#ifndef EVOLVE_MINIMA_H
+#define EVOLVE_MINIMA_H
+
+#include "evolve/attempt.h"
+
+enum { KEPT_MINIMA = 8 };
+
+typedef struct {
+    attempt first; /* that ended here */
+    sketch finished;
+    double cost;   /* HUGE_VAL if it could not be brought within the limits */
+    double strain; /* how close it comes to the limits, which ranks exact fits */
+    int64_t hits;
+} minimum;
+
+/* Empty when zeroed. */
+typedef struct {
+    int count;
+    minimum list[KEPT_MINIMA + 1]; /* the best first */
+    double band;                   /* starts are of interest up to this multiple of the best cost */
+    int64_t steps;                 /* spent on finishing */
+} minima;
+
+/* The lowest usable cost, or HUGE_VAL. */
+double minima_best(const minima *m);
+
+/* The cost that a start must come below to be of interest. */
+double minima_rival(const minima *m);
+
+/* Count an explored start. If it is of interest and new, finish it with d. */
+void minima_add(minima *m, const attempt *a, descent *d, evolve_method method);
+
+/* How many starts ended in the best minimum. */
+int64_t minima_found(const minima *m);
+
+#endif

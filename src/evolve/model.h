@@ -1,0 +1,52 @@
+/* The Gauss-Newton model of a candidate: JᵀJ of its residuals, and the gradients of the limits that
+ * are near. Each foot touches one pose, so JᵀJ is an arrow with a small dense head. */
+#ifndef EVOLVE_MODEL_H
+#define EVOLVE_MODEL_H
+
+#include "evolve/candidate.h"
+
+/* A limit that the next step may meet. */
+typedef struct {
+    int limit;
+    int gap;    /* or −1 */
+    bool holds; /* the step is expected to end beyond it, so that it pushes back */
+    double by_foot[2];
+} wall;
+
+typedef struct {
+    int size;  /* the unknowns of the arm */
+    int width; /* of every row: more than size, a multiple of LANES, padded with zeros */
+    double head[MAX_WIDTH * MAX_WIDTH];
+    double *mixed;   /* a row for each foot */
+    double *by_feet; /* the diagonal */
+    twists *joints;  /* LIMIT_SYNTH_DEGREE for each block of poses */
+
+    int wall_count;
+    wall *walls;
+    double *wall_rows;
+} model;
+
+/* A vector over all unknowns. The first foot is not one of them, and its entry is ignored. */
+typedef struct {
+    double arm[MAX_WIDTH];
+    double *feet;
+} move;
+
+/* The width of a row: the arm's unknowns, and one more entry for the foot. */
+int model_width(const problem *p, int degree);
+
+/* Room for arms up to a degree. False if memory runs out; m must be cleared in any case. */
+bool model_init(model *m, const problem *p, int degree);
+void model_clear(model *m);
+
+/* The model of a measured candidate, without walls. */
+void model_set(model *m, const candidate *c, const problem *p);
+
+/* Add the walls of that candidate, which must have been judged. */
+void model_set_walls(model *m, const candidate *c, const problem *p, scrutiny look);
+
+/* Jᵀ·r, for the J of the model's candidate c and the residuals r of the candidate at. */
+void model_pull(move *gradient, const model *m, const candidate *c, const candidate *at,
+                const problem *p);
+
+#endif

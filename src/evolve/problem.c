@@ -1,0 +1,137 @@
+#include "evolve/problem.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* The search keeps this share inside the limits, which leaves room for rounding the result. */
+static const double MARGIN = 5e-4;
+
+/* Poses closer than this, in units of the task's size, are the same up to rounding. */
+static const double SAME = 1e-13;
+
+/* Zeroed arrays for count poses. */
+static bool allocate(problem *p, int count)
+{
+    const size_t padded = (size_t)LANES * blocks_of(count);
+    p->count = count;
+    p->blocks = blocks_of(count);
+    p->poses = calloc(padded, 8 * sizeof(double));
+    p->targets = calloc(p->blocks, sizeof(frames));
+    p->weights = calloc(padded, sizeof(double));
+    p->roots = calloc(padded, sizeof(double));
+    p->steps = calloc(padded, sizeof(double));
+    p->travel = calloc(padded, sizeof(double));
+    return p->poses && p->targets && p->weights && p->roots && p->steps && p->travel;
+}
+
+/* Derive the other arrays from the poses and weights. Returns the mean step. */
+static double lay_out(problem *p)
+{
+    const int gaps = p->count - 1;
+    for (int j = 0; j < p->count; j++) {
+        frames_set(&p->targets[j / LANES], j % LANES, p->poses + 8 * j);
+        p->roots[j] = sqrt(p->weights[j]);
+    }
+    for (int j = 0; j < gaps; j++) {
+        p->steps[j] = space_distance(&p->space, p->poses + 8 * j, p->poses + 8 * (j + 1));
+        p->travel[j + 1] = p->travel[j] + p->steps[j];
+    }
+    const double total = larger(p->travel[gaps], SAME * SAME);
+    for (int j = 0; j < gaps; j++) {
+        p->steps[j] = larger(p->steps[j], total / gaps);
+        p->travel[j + 1] /= total;
+    }
+    return total / gaps;
+}
+
+/* Scale the weights to a sum of 1. That of a first pose that is met does not count. */
+static bool set_weights(problem *p, const double *weights)
+{
+    p->total_weight = 0;
+    for (int j = p->free_lead ? 0 : 1; j < p->count; j++) {
+        p->weights[j] = weights == NULL ? 1 : weights[j];
+        p->total_weight += p->weights[j];
+    }
+    if (!(p->total_weight > 0 && p->total_weight < HUGE_VAL))
+        return false;
+    for (int j = 0; j < p->count; j++)
+        p->weights[j] /= p->total_weight;
+    return true;
+}
+
+lc_status problem_init(problem *p, const evolve_task *task, const evolve_options *options,
+                       fault *why)
+{
+    memset(p, 0, sizeof *p);
+    space_set(&p->space, task);
+    p->free_lead = options->free_first;
+    p->max_detour = options->max_detour * (1 - MARGIN);
+    p->max_reach = options->max_reach * (1 - MARGIN);
+    if (!(p->space.size > 1e-150 && p->space.size < 1e150))
+        return fail(why, LC_ERROR,
+                    "the task's lengths are beyond double precision; choose another unit");
+    if (!allocate(p, task->count))
+        return fail(why, LC_ERROR, "out of memory for %d poses", task->count);
+    if (!set_weights(p, task->weights))
+        return fail(why, LC_ERROR, "the weights of the poses to be fitted %s",
+                    p->total_weight > 0 ? "are too large" : "are all zero");
+    for (int j = 0; j < p->count; j++)
+        space_take_pose(p->poses + 8 * j, &p->space, task->poses + 8 * j);
+    if (!(lay_out(p) > SAME))
+        return fail(why, LC_ERROR,
+                    "all %d poses put the feature points in the same place, so there is no "
+                    "motion to fit",
+                    p->count);
+    return LC_OK;
+}
+
+/* Choose up to count poses, the first and last among them, evenly by travel, weight and number. */
+static int choose(int *chosen, const problem *full, int count)
+{
+    const int last = full->count - 1;
+    double weight = 0;
+    int found = 1;
+    int part = 0;
+    chosen[0] = 0;
+    for (int j = 1; j < last; j++) {
+        weight += full->weights[j];
+        const double share = (2 * full->travel[j] + weight + (double)j / last) / 4;
+        const int reached = (int)(share * (count - 1));
+        if (reached > part && found < count - 1) {
+            chosen[found++] = j;
+            part = reached;
+        }
+    }
+    chosen[found] = last;
+    return found + 1;
+}
+
+bool problem_thin(problem *p, int *chosen, const problem *full, int count)
+{
+    *p = *full;
+    if (!allocate(p, choose(chosen, full, count)))
+        return false;
+    for (int k = 0; k < p->count; k++)
+        memcpy(p->poses + 8 * k, full->poses + 8 * chosen[k], 8 * sizeof(double));
+    for (int k = 0; k + 1 < p->count; k++) {
+        for (int j = chosen[k]; j < chosen[k + 1]; j++) {
+            const double share = (double)(j - chosen[k]) / (chosen[k + 1] - chosen[k]);
+            p->weights[k] += (1 - share) * full->weights[j];
+            p->weights[k + 1] += share * full->weights[j];
+        }
+    }
+    p->weights[p->count - 1] += full->weights[full->count - 1];
+    lay_out(p);
+    return true;
+}
+
+void problem_clear(problem *p)
+{
+    free(p->poses);
+    free(p->targets);
+    free(p->weights);
+    free(p->roots);
+    free(p->steps);
+    free(p->travel);
+    memset(p, 0, sizeof *p);
+}

@@ -1,0 +1,35 @@
+/* The axes of an arm's closed loops, and how far they lie from the origin. They come from Bennett
+ * flips, (t − h1)(t − h2) = (t − k1)(t − k2). At degrees without loops the arm stands for itself.
+ */
+#ifndef EVOLVE_REACH_H
+#define EVOLVE_REACH_H
+
+#include "evolve/arm.h"
+
+enum { MAX_AXES = 13, MAX_FLIPS = 5 };
+
+/* The distance that stands for an axis at infinity, or for none. */
+static const double FAR_AWAY = 1e12;
+
+typedef struct {
+    int degree;
+    int count;
+    double h[MAX_AXES][8]; /* the arm's own joints come first */
+    double distance[MAX_AXES];
+    double inverse[MAX_FLIPS][8]; /* of each flip's h2 − h̄1 */
+    unsigned loop;                /* the axes, as bits, of the loop that reaches least */
+    double reach;                 /* the distance of its farthest */
+} axes;
+
+void axes_set(axes *all, const arm *c);
+
+/* The gradient of one axis's distance by the unknowns of the joints. r is the arm's rig. */
+void axes_gradient(double *by_unknown, const axes *all, int axis, const rig *r);
+
+/* Are the arm's own axes part of the loop that reaches least? */
+bool axes_hold_arm(const axes *all);
+
+/* Replace the arm's joints by the more compact chain of that loop. The motion stays the same. */
+void axes_choose_arm(arm *c, const axes *all);
+
+#endif

@@ -1,0 +1,127 @@
+/* Starts run in rounds. Within a round none learns of another, and afterwards they are counted in
+ * the order of their numbers, so the number of threads cannot change the result. */
+#include "evolve/search.h"
+
+#include <stdlib.h>
+
+#ifdef _OPENMP
+#include <omp.h>
+#endif
+
+enum {
+    MAX_ROUND = 128,   /* starts */
+    SOLO_STEPS = 4000, /* a search goes one start at a time, without threads, for this long */
+};
+
+/* A descent for each thread, made when first needed, and the starts of one round. */
+typedef struct {
+    int count;
+    descent *descents[MAX_ROUND];
+    attempt round[MAX_ROUND];
+} crew;
+
+/* Make sure of descents for this many threads. */
+static bool crew_grow(crew *c, int threads, const plan *from)
+{
+    for (; c->count < threads; c->count++) {
+        c->descents[c->count] = descent_new(from->problem, from->degree);
+        if (c->descents[c->count] == NULL)
+            return false;
+    }
+    return true;
+}
+
+/* How many threads a round of this size gets. */
+static int threads_for(int size, const evolve_options *options)
+{
+#ifdef _OPENMP
+    const int allowed = options->threads > 0 ? options->threads : omp_get_max_threads();
+    return size < allowed ? size : allowed;
+#else
+    (void)size;
+    (void)options;
+    return 1;
+#endif
+}
+
+/* Explore the drawn starts of a round. */
+static void explore_round(crew *c, int size, int threads, evolve_method method, double rival)
+{
+#ifdef _OPENMP
+    if (threads > 1) {
+#pragma omp parallel for num_threads(threads) schedule(dynamic)
+        for (int k = 0; k < size; k++)
+            attempt_explore(&c->round[k], c->descents[omp_get_thread_num()], method, rival);
+        return;
+    }
+#endif
+    (void)threads;
+    for (int k = 0; k < size; k++)
+        attempt_explore(&c->round[k], c->descents[0], method, rival);
+}
+
+/* How far the search has come, from 0; it ends at 1. */
+static double completion(const search *s)
+{
+    const problem *p = s->plan.problem;
+    const double starts = (double)s->starts;
+    const double found = (double)minima_found(&s->minima);
+    if (s->options->starts > 0)
+        return starts / (double)s->options->starts;
+    if (s->plan.method == EVOLVE_PAPER)
+        return starts / (minima_best(&s->minima) < HUGE_VAL ? 24 : 4 * 24);
+    if (minima_best(&s->minima) < EXACT_COST)
+        return 5 * p->count < 6 * s->plan.degree + 5 ? starts / 24 : 1;
+    return larger(smaller(found / 12, starts / 32), starts / 1000);
+}
+
+/* The size of the next round. It depends on the work done, never on the threads. */
+static int round_size(const search *s)
+{
+    const int64_t left = s->options->starts > 0 ? s->options->starts - s->starts : MAX_ROUND;
+    int64_t size = s->steps < SOLO_STEPS ? 1 : 8 + s->starts / 8;
+    size = size < left ? size : left;
+    return size < MAX_ROUND ? (int)size : MAX_ROUND;
+}
+
+/* Run one round. A search of a fixed number of starts keeps them independent of one another. */
+static bool run_round(search *s, crew *c)
+{
+    const bool independent = s->options->starts > 0;
+    const int size = round_size(s);
+    const int threads = threads_for(size, s->options);
+    if (!crew_grow(c, threads, &s->plan))
+        return false;
+    s->plan.best = independent || s->minima.count == 0 ? NULL : &s->minima.list[0].finished;
+    for (int k = 0; k < size; k++)
+        attempt_draw(&c->round[k], &s->plan, s->options->first_start + s->starts + k);
+    explore_round(c, size, threads, s->plan.method,
+                  independent ? HUGE_VAL : minima_rival(&s->minima));
+    for (int k = 0; k < size; k++) {
+        minima_add(&s->minima, &c->round[k], c->descents[0], s->plan.method);
+        s->steps += c->round[k].steps;
+    }
+    s->starts += size;
+    return true;
+}
+
+lc_status search_run(search *s)
+{
+    lc_status status = LC_OK;
+    double shown = 0;
+    crew *c = malloc(sizeof *c);
+    if (c == NULL)
+        return LC_ERROR;
+    c->count = 0;
+    while (status == LC_OK && completion(s) < 1) {
+        shown = larger(shown, completion(s));
+        if (!progress_continue(s->options->progress, "searching", shown))
+            status = LC_CANCELLED;
+        else if (!run_round(s, c))
+            status = LC_ERROR;
+    }
+    for (int k = 0; k < c->count; k++)
+        descent_free(c->descents[k]);
+    free(c);
+    return status;
+}

@@ -1,0 +1,47 @@
+/* The damped step of a model. The feet are eliminated first (a Schur complement); walls and the
+ * order couple only neighbouring feet, so their block is tridiagonal and the work is linear in the
+ * number of poses. */
+#ifndef EVOLVE_SOLVER_H
+#define EVOLVE_SOLVER_H
+
+#include "evolve/model.h"
+
+/* What is minimised is cost + stiffness·penalty, and a step pays damping·|step|² on top. */
+typedef struct {
+    double stiffness;
+    double damping;
+    bool frozen_feet;
+
+    bool *tied;     /* for each foot: the step keeps it with the next, or the last one at 1 */
+    double *bond;   /* how strongly, or 0 */
+    double *pivots; /* the inverses of the tridiagonal block's */
+    double *carry;  /* the multiple of each foot's row that was taken from the next */
+    double *rows;   /* the mixed rows after that */
+    double *scaled; /* the same, times −pivot */
+    double *pools;  /* scratch for putting feet in order */
+    double head[MAX_WIDTH * MAX_WIDTH];
+} solver;
+
+/* Room for arms up to a degree. False if memory runs out; s must be cleared in any case. */
+bool solver_init(solver *s, const problem *p, int degree);
+void solver_clear(solver *s);
+
+/* Find the step from c that minimises its model m, whose Jᵀ·r is gradient, and settle which walls
+ * hold and which feet are tied on the way. False if the damping is too weak for that. */
+bool solver_step(move *step, solver *s, model *m, const move *gradient, const candidate *c,
+                 const problem *p);
+
+/* Improve that step, given the candidate that it led to and model_pull of it in gradient, which is
+ * overwritten. This bends the step along a curved valley, and needs no new factorization. */
+void solver_correct(move *step, const solver *s, const model *m, move *gradient,
+                    const candidate *reached, const problem *p);
+
+/* to = from moved by the step, with its feet put in order. */
+void solver_apply(candidate *to, const candidate *from, const move *step, solver *s,
+                  const problem *p);
+
+/* By how much the model expects the step to lower cost + stiffness·penalty. */
+double solver_promise(const solver *s, const model *m, const move *gradient, const move *step,
+                      const candidate *c, const problem *p);
+
+#endif

@@ -1,0 +1,33 @@
+/* Where descents begin. */
+#ifndef EVOLVE_STARTS_H
+#define EVOLVE_STARTS_H
+
+#include "evolve/chance.h"
+#include "evolve/problem.h"
+
+/* Starts are tried on problems of at most this many poses. Larger ones are thinned first. */
+enum { SEARCH_POSES = 40 };
+
+/* An arm with its feet, for such a problem. */
+typedef struct {
+    arm arm;
+    double feet[SEARCH_POSES];
+} sketch;
+
+/* Spread the feet between those of two poses by the targets' travel. */
+void spread_feet(double *feet, const problem *p, int first, int last);
+
+/* Random joints, with the feet spread by the targets' travel. */
+void start_random(sketch *s, const problem *p, int degree, chance *dice);
+
+/* The conic through three of the poses, or a cubic through four. False if the drawn ones have none
+ * that meets them in order. */
+bool start_interpolant(sketch *s, const problem *p, int degree, chance *dice);
+
+/* Add random joints up to the degree. They turn little between the first foot and the last. */
+void start_extend(sketch *s, const problem *p, int degree, chance *dice);
+
+/* Replace one joint of a good arm by a random one, or shake them all. */
+void start_vary(sketch *s, const problem *p, chance *dice);
+
+#endif

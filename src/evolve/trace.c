@@ -1,0 +1,64 @@
+#include "evolve/trace.h"
+
+#include <stdlib.h>
+
+/* Later steps are not recorded. */
+enum { MAX_STEPS = 2000 };
+
+typedef struct {
+    int count;
+    double *costs;
+    arm *arms;
+} record;
+
+static bool note(void *user, const candidate *c)
+{
+    record *r = user;
+    r->costs[r->count] = c->cost;
+    r->arms[r->count++] = c->arm;
+    return r->count < MAX_STEPS;
+}
+
+/* Take stages whose steps grow by a steady factor, since most happens early, and then the result.
+ */
+static void choose_stages(evolve_result *result, const record *r, const space *s)
+{
+    const double root = sqrt(r->count);
+    const int steps[EVOLVE_STAGES - 1] = {0, (int)(sqrt(root) + 0.5), (int)(root + 0.5)};
+    for (int k = 0; k < EVOLVE_STAGES - 1; k++) {
+        if (steps[k] < r->count && (k == 0 || steps[k] > steps[k - 1])) {
+            result->stage_steps[result->stage_count] = steps[k];
+            space_give_motion(&result->stages[result->stage_count++], s, &r->arms[steps[k]]);
+        }
+    }
+    result->stage_steps[result->stage_count] = r->count;
+    result->stages[result->stage_count++] = result->motion;
+}
+
+bool trace_attempt(evolve_result *result, const attempt *best, const plan *from)
+{
+    const problem *p = from->problem;
+    result->costs = malloc((MAX_STEPS + 1) * sizeof(double));
+    record r = {0, result->costs, malloc(MAX_STEPS * sizeof(arm))};
+    descent *d = descent_new(p, from->degree);
+    const bool ready = r.costs != NULL && r.arms != NULL && d != NULL;
+    if (ready) {
+        const observer watch = {note, &r};
+        attempt again = *best;
+        candidate_set(d->now, p, &again.start.arm, again.start.feet);
+        candidate_measure(d->now, p);
+        note(&r, d->now);
+        d->watch = &watch;
+        attempt_explore(&again, d, from->method, HUGE_VAL);
+        if (!d->stopped)
+            attempt_finish(&again.end, d, from->method, HUGE_VAL);
+        for (int k = 0; k < r.count; k++)
+            r.costs[k] *= p->total_weight * p->space.size * p->space.size;
+        r.costs[r.count] = result->quality.cost;
+        result->step_count = r.count + 1;
+        choose_stages(result, &r, &p->space);
+    }
+    descent_free(d);
+    free(r.arms);
+    return ready;
+}
