@@ -19,11 +19,11 @@ enum {
 
 /* Of any input file. */
 enum {
-    LIMIT_FILE_BYTES = 256 << 20,
+    LIMIT_FILE_BYTES = 250000000,
     LIMIT_NUMBER_DIGITS = 100000, /* of a decimal, a numerator or a denominator */
     LIMIT_EXPONENT = 20000,       /* of ten, either sign */
     LIMIT_FILE_DIGITS = 64000000, /* of all numbers as fractions, beyond those written out */
-    LIMIT_STRING_BYTES = 10000    /* of a title, a label or a note */
+    LIMIT_STRING_BYTES = 10000    /* of a title, a label or a key */
 };
 
 /* Of a pose file or a feature-point file. */

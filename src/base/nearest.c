@@ -70,3 +70,15 @@ const char *nearest_word(const char *word, const char *const *words)
     }
     return best;
 }
+
+void hint_at_words(text *hint, const char *word, const char *const *words)
+{
+    const char *nearest = nearest_word(word, words);
+    if (nearest != NULL) {
+        text_printf(hint, "did you mean \"%s\"?", nearest);
+        return;
+    }
+    text_printf(hint, "expected %s", words[0]);
+    for (words++; *words != NULL; words++)
+        text_printf(hint, "%s%s", words[1] != NULL ? ", " : " or ", *words);
+}

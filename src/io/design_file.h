@@ -4,6 +4,8 @@
 
 #include "design/design.h"
 
+#define DESIGN_FORMAT "linkcert/1"
+
 /* Replace d, which is initialised, with the design in these bytes; after LC_ERROR it is as it was.
  * name is what messages call the file.
  *
@@ -17,6 +19,9 @@ lc_status design_parse(design *d, const char *bytes, size_t length, const char *
 
 /* The same from a file, or for "-" from standard input. */
 lc_status design_read(design *d, const char *path, fault *why);
+
+/* The same from the result of input_decode. */
+lc_status design_from_text(design *d, const text *source, const char *name, fault *why);
 
 /* Append d as JSON. The same design gives the same bytes. */
 void design_write(text *out, const design *d);

@@ -55,7 +55,7 @@ lc_status pose_options_set(pose_options *options, const char *name, const char *
  * name is what messages call the file, and options may be NULL.
  *
  * d gets at least two poses, exact and exactly on the quadric, and where the file gives cause
- * poses_as_given, poses_in_fractions, labels and positive weights. made gets "source" (the file's
+ * poses_as_given, poses_in_fractions, labels and weights. made gets "source" (the file's
  * name without its folder), "reading" (a sentence on how it was read) and, if the columns name
  * one, "length_unit". A design file also passes on its title and metric. */
 lc_status poses_parse(design *d, const char *bytes, size_t length, const char *name,

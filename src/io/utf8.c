@@ -1,0 +1,122 @@
+#include "io/utf8.h"
+
+#include <string.h>
+
+/* No-break, thin, narrow no-break, zero-width and ideographic spaces, and a stray byte-order mark.
+ */
+static const char *const WIDE_BLANKS[] = {"\u00A0", "\u2009", "\u202F", "\u200B",
+                                          "\u3000", "\uFEFF", NULL};
+
+span span_of(const char *string)
+{
+    return (span){string, string + strlen(string)};
+}
+
+bool span_take(span *s, const char *prefix)
+{
+    const char *c = s->start;
+    for (; *prefix != '\0'; prefix++, c++)
+        if (c == s->end || lower_case(*c) != *prefix)
+            return false;
+    s->start = c;
+    return true;
+}
+
+bool span_take_any(span *s, const char *const *prefixes)
+{
+    for (; *prefixes != NULL; prefixes++)
+        if (span_take(s, *prefixes))
+            return true;
+    return false;
+}
+
+bool span_is(span s, const char *word)
+{
+    return span_take(&s, word) && span_is_empty(s);
+}
+
+/* A space, or one of the control characters from tab to carriage return. */
+static bool is_blank(char c)
+{
+    return c == ' ' || (c >= '\t' && c <= '\r');
+}
+
+span span_skip_blanks(span s)
+{
+    while (!span_is_empty(s)) {
+        if (is_blank(*s.start))
+            s.start++;
+        else if ((unsigned char)*s.start < 0x80 || !span_take_any(&s, WIDE_BLANKS))
+            break;
+    }
+    return s;
+}
+
+/* The length of the blank that ends s, which is not empty, or 0. */
+static size_t final_blank(span s)
+{
+    if ((unsigned char)s.end[-1] < 0x80)
+        return is_blank(s.end[-1]);
+    for (const char *const *blank = WIDE_BLANKS; *blank != NULL; blank++) {
+        size_t length = strlen(*blank);
+        if (length <= span_length(s) && memcmp(s.end - length, *blank, length) == 0)
+            return length;
+    }
+    return 0;
+}
+
+span span_trim(span s)
+{
+    s = span_skip_blanks(s);
+    while (!span_is_empty(s) && final_blank(s) > 0)
+        s.end -= final_blank(s);
+    return s;
+}
+
+long line_number(const char *start, const char *place)
+{
+    long line = 1;
+    for (const char *c = start; c < place; c++)
+        line += *c == '\n';
+    return line;
+}
+
+size_t utf8_length(span s)
+{
+    static const unsigned long LEAST[] = {0, 0, 0x80, 0x800, 0x10000};
+    const unsigned char *c = (const unsigned char *)s.start;
+    if (c[0] < 0x80)
+        return 1;
+    size_t length = 2 + (size_t)(c[0] >= 0xE0) + (size_t)(c[0] >= 0xF0);
+    if (c[0] < 0xC0 || c[0] > 0xF4 || length > span_length(s))
+        return 0;
+    unsigned long code = c[0] & (0x7FU >> length);
+    for (size_t i = 1; i < length; i++) {
+        if ((c[i] & 0xC0U) != 0x80U)
+            return 0;
+        code = code << 6U | (c[i] & 0x3FU);
+    }
+    bool surrogate = code >= 0xD800 && code <= 0xDFFF;
+    return code < LEAST[length] || code > 0x10FFFF || surrogate ? 0 : length;
+}
+
+excerpt excerpt_of(span s)
+{
+    enum { SHOWN = 40 };
+    excerpt e = {{0}};
+    size_t used = 0;
+    while (!span_is_empty(s) && used < SHOWN) {
+        const unsigned char *c = (const unsigned char *)s.start;
+        size_t length = utf8_length(s);
+        if (length == 0 || c[0] < 0x20 || c[0] == 0x7F || (c[0] == 0xC2 && c[1] < 0xA0)) {
+            e.string[used++] = is_blank(*s.start) ? ' ' : '?';
+        } else {
+            memcpy(e.string + used, c, length);
+            used += length;
+        }
+        s.start += length > 0 ? length : 1;
+    }
+    if (!span_is_empty(s))
+        memcpy(e.string + used, "...", sizeof "...");
+    return e;
+}
