@@ -28,7 +28,8 @@ enum {
 
 /* Of a pose file or a feature-point file. */
 enum {
-    LIMIT_LINE_BYTES = 1 << 20,
+    LIMIT_LINE_BYTES = 1000000,
+    LIMIT_PREAMBLE_BYTES = 100000, /* of titles and comments above the first row */
     LIMIT_COLUMNS = 1000,
     LIMIT_POSE_DIGITS = 200,   /* as LIMIT_NUMBER_DIGITS */
     LIMIT_POSE_EXPONENT = 400, /* as LIMIT_EXPONENT; beyond that of any double */
@@ -37,6 +38,7 @@ enum {
 
 /* Of a design file. */
 enum {
+    LIMIT_STUDY_DIGITS = 20000, /* of a fraction in a pose that is to be fitted */
     LIMIT_NESTING = 16,
     LIMIT_JSON_VALUES = 3000000,    /* numbers, strings and keys */
     LIMIT_JSON_CONTAINERS = 500000, /* lists and objects */

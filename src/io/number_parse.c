@@ -7,6 +7,8 @@
 #include <string.h>
 
 static const char NOT_A_NUMBER[] = "is not a number";
+static const char TOO_LONG[] = "has more digits than the limit";
+static const char TOO_FAR[] = "has an exponent beyond the limit";
 
 /* The hyphen, the minus sign, and what word processors put in their place. */
 static const char *const MINUS[] = {"-", "\u2212", "\u2013", "\u2010", "\u2011", "\uFF0D", NULL};
@@ -66,11 +68,11 @@ static const char *take_denominator(number *x, span *s, const number_style *styl
     if (span_is_empty(digits))
         return NOT_A_NUMBER;
     if ((slong)span_length(digits) > style->digits)
-        return "has more digits than the limit";
+        return TOO_LONG;
     if (span_is_empty(without_zeros(digits)))
         return "has a zero denominator";
     set_digits(fmpq_denref(x->mid), digits, (span){digits.end, digits.end});
-    fmpq_canonicalise(x->mid);
+    _fmpq_canonicalise(fmpq_numref(x->mid), fmpq_denref(x->mid));
     return NULL;
 }
 
@@ -84,7 +86,7 @@ static const char *take_exponent(slong *exponent, span *s, const number_style *s
     for (const char *c = digits.start; c < digits.end; c++) {
         *exponent = 10 * *exponent + (*c - '0');
         if (*exponent > style->exponent)
-            return "has an exponent beyond the limit";
+            return TOO_FAR;
     }
     *exponent *= sign;
     return NULL;
@@ -104,7 +106,7 @@ static void place_point(number *x, slong decimals)
         fmpz_mul(fmpq_numref(x->mid), fmpq_numref(x->mid), power);
         fmpz_one(power);
     }
-    fmpq_canonicalise(x->mid);
+    _fmpq_canonicalise(fmpq_numref(x->mid), fmpq_denref(x->mid));
 }
 
 /* Step over an integer, a fraction or a decimal, and set x, which is absent, to it. */
@@ -119,7 +121,7 @@ static const char *take_finite(number *x, span *s, const number_style *style)
         return NOT_A_NUMBER;
     whole = without_zeros(whole);
     if ((slong)(span_length(whole) + span_length(part)) > style->digits)
-        return "has more digits than the limit";
+        return TOO_LONG;
     x->kind = NUMBER_EXACT;
     set_digits(fmpq_numref(x->mid), whole, part);
     if (sign < 0)
@@ -201,6 +203,11 @@ const char *number_parse(number *x, const char *bytes, size_t length)
 {
     static const number_style DESIGN = {LIMIT_NUMBER_DIGITS, LIMIT_EXPONENT, '.'};
     return number_parse_as(x, bytes, length, &DESIGN);
+}
+
+bool number_is_beyond_limit(const char *cause)
+{
+    return cause == TOO_LONG || cause == TOO_FAR;
 }
 
 slong number_size(const number *x)

@@ -20,6 +20,9 @@ typedef struct {
 /* number_parse with other limits or another decimal mark. */
 const char *number_parse_as(number *x, const char *bytes, size_t length, const number_style *style);
 
+/* Does this result of number_parse speak of a number that is well written, but beyond a limit? */
+bool number_is_beyond_limit(const char *cause);
+
 /* Append x, which is given, so that number_parse returns the same number of the same kind. */
 void number_format(text *out, const number *x);
 

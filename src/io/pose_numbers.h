@@ -1,0 +1,21 @@
+/* From the numbers that a file gives for a pose to an exact Study vector. A result of type
+ * const char * is NULL, or what is wrong with the pose. */
+#ifndef IO_POSE_NUMBERS_H
+#define IO_POSE_NUMBERS_H
+
+#include "io/layout.h"
+
+/* Is x beyond LIMIT_MAGNITUDE, so that the search could not square it in doubles? */
+bool is_too_large(const number *x);
+#define TOO_LARGE "is larger than the limit of 1e60"
+
+/* The Study vector of the numbers of a layout. One that is given as such is only copied, in our
+ * sign convention, and needs settle_study_vectors. */
+const char *pose_from_numbers(number pose[8], const number *values, const layout *l,
+                              dual_sign sign);
+
+/* Make d->poses, which are Study vectors as the user wrote them, exact and exactly on the quadric;
+ * set poses_as_given if any had to move, and poses_in_fractions. *culprit is the pose at fault. */
+const char *settle_study_vectors(design *d, slong *culprit);
+
+#endif
