@@ -28,10 +28,11 @@ lc_status job_write_design(const char *folder, const design *certified,
 /* Judge a design that was read from the file called source, certify its motion afresh, and write
  * the folder for that. result is initialised, and verdicts is empty.
  *
- * LC_OK: result is the certified design; verdicts is empty if the file made no claim.
+ * LC_OK: result is the certified design; verdicts is empty if the file made no claim. Claims that
+ * are only consistent, or undecided, get a warning, since none of them is used.
  * LC_NO: either verdicts->worst is VERDICT_REFUTED, and nothing is written; or result has an
  * obstruction, and its folder is written.
- * LC_UNDECIDED: a claim or a proof was not decided, and nothing is written. */
+ * LC_UNDECIDED: a proof was not decided, and nothing is written. */
 lc_status job_report(design *result, audit *verdicts, const char *folder, const design *input,
                      const char *source, const report_options *options, entries *warnings,
                      fault *why);

@@ -49,13 +49,20 @@ static values *item_new(declaration *tree, const field *shape)
     return v;
 }
 
+static void item_free(values *v);
+
+static void slot_clear(slot *s)
+{
+    for (unsigned k = 0; k < s->count; k++)
+        item_free(s->items[k]);
+    mem_free(s->string); /* or the array of items */
+    *s = (slot){0};
+}
+
 static void item_free(values *v)
 {
-    for (size_t i = 0; i < v->shape->count; i++) {
-        for (unsigned k = 0; k < v->slots[i].count; k++)
-            item_free(v->slots[i].items[k]);
-        mem_free(v->slots[i].string); /* or the array of items */
-    }
+    for (size_t i = 0; i < v->shape->count; i++)
+        slot_clear(&v->slots[i]);
     mem_free(v);
 }
 
@@ -142,4 +149,11 @@ values *values_add(values *v, const char *list)
     s->items = mem_grow(s->items, s->count, sizeof(values *));
     s->items[s->count] = item_new(v->tree, &v->shape->members[s - v->slots]);
     return s->items[s->count++];
+}
+
+void values_drop(values *v, const char *list)
+{
+    slot *s = slot_of(v, list, true);
+    if (s != NULL)
+        slot_clear(s);
 }

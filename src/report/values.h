@@ -34,4 +34,7 @@ void values_flag(values *v, const char *name, bool on);
 /* Append an item to a list. The root owns it, and the pointer stays good. */
 values *values_add(values *v, const char *list);
 
+/* Remove all items of a list. */
+void values_drop(values *v, const char *list);
+
 #endif

@@ -1,0 +1,122 @@
+/* Putting a folder together, and writing it. */
+#include "jobs/report.h"
+
+#include "base/limits.h"
+#include "io/design_file.h"
+#include "jobs/report_digits.h"
+#include "jobs/report_file.h"
+#include "jobs/report_pdf.h"
+#include "report/pictures.h"
+
+#include <string.h>
+
+lc_status report_options_check(const report_options *options, fault *why)
+{
+    if (options->digits < 0 || options->digits > LIMIT_TABLE_DIGITS)
+        return fail(why, LC_ERROR, "--digits must be from 0 to %d, not %ld", LIMIT_TABLE_DIGITS,
+                    options->digits);
+    templates *set = NULL;
+    lc_status status = templates_open(&set, options->templates, why);
+    templates_close(set);
+    return status;
+}
+
+/* p must be given to deliver in any case. */
+static lc_status begin(press *p, bundle *files, const report_options *options, fault *why)
+{
+    *p = (press){
+        .files = files, .decimals = options->digits, .degrees = options->degrees, .why = why};
+    lc_status status = report_options_check(options, why);
+    return status == LC_OK ? templates_open(&p->set, options->templates, why) : status;
+}
+
+/* Write the files, and pass on each line of what the writer has to say. */
+static lc_status write_files(const press *p, const char *folder, const progress *going,
+                             entries *warnings)
+{
+    text remarks = {0};
+    lc_status status = bundle_write(p->files, folder, &remarks, going, p->why);
+    for (char *line = remarks.bytes; line != NULL && *line != '\0';) {
+        char *end = strchr(line, '\n');
+        if (end != NULL)
+            *end++ = '\0';
+        entries_set(warnings, line, "%s", line);
+        line = end;
+    }
+    text_clear(&remarks);
+    return status;
+}
+
+/* If all has gone well, compile the document and write the folder. Frees what begin made. */
+static lc_status deliver(lc_status status, press *p, const char *folder, const char *document,
+                         const report_options *options, entries *warnings)
+{
+    fault no_pdf;
+    lc_status pdf = LC_OK;
+    if (status == LC_OK) {
+        templates_strays(p->set, warnings);
+        pdf = options->pdf ? pdf_add(p->files, document, options->progress, &no_pdf) : LC_OK;
+        status = pdf == LC_CANCELLED ? fail(p->why, pdf, "cancelled")
+                                     : write_files(p, folder, options->progress, warnings);
+    }
+    if (status == LC_OK && pdf != LC_OK)
+        status = fail(p->why, LC_ERROR, "%s; everything but %s.pdf is in %s", no_pdf.message,
+                      document, folder);
+    templates_close(p->set);
+    bundle_clear(p->files);
+    return status;
+}
+
+/* verdicts is as in document_report. */
+static lc_status write_design(const char *folder, const design *d, const audit *verdicts,
+                              const report_options *options, entries *warnings, fault *why)
+{
+    bundle files = {0};
+    press p;
+    lc_status status = begin(&p, &files, options, why);
+    p.length_unit = entries_get(&d->made, "length_unit");
+    design_write(bundle_add(&files, "result.json"), d);
+    if (status == LC_OK)
+        status = pictures_add(&files, p.set, d, &(picture_options){options->degrees}, why);
+    if (status == LC_OK)
+        status = print_design(&p, d, verdicts, options->progress);
+    return deliver(status, &p, folder, "report", options, warnings);
+}
+
+lc_status job_write_design(const char *folder, const design *certified,
+                           const report_options *options, entries *warnings, fault *why)
+{
+    return write_design(folder, certified, NULL, options, warnings, why);
+}
+
+lc_status job_report(design *result, audit *verdicts, const char *folder, const design *input,
+                     const char *source, const report_options *options, entries *warnings,
+                     fault *why)
+{
+    lc_status status = report_options_check(options, why);
+    if (status == LC_OK)
+        status = file_judge(verdicts, input, source, options, warnings, why);
+    if (status != LC_OK)
+        return status;
+
+    fault obstructed;
+    lc_status proof = file_certify(result, input, source, options, warnings, &obstructed);
+    if (proof == LC_OK || proof == LC_NO)
+        status = write_design(folder, result, verdicts, options, warnings, why);
+    if (status == LC_OK && proof != LC_OK)
+        return fail(why, proof, "%s", obstructed.message);
+    return status;
+}
+
+lc_status job_write_audit(const char *folder, const audit *verdicts, const char *source,
+                          const report_options *options, entries *warnings, fault *why)
+{
+    bundle files = {0};
+    press p;
+    lc_status status = begin(&p, &files, options, why);
+    if (status == LC_OK) {
+        document_audit(&p, verdicts, source, options->tol);
+        status = p.status;
+    }
+    return deliver(status, &p, folder, "audit", options, warnings);
+}

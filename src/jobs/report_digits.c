@@ -1,0 +1,143 @@
+#include "jobs/report_digits.h"
+
+#include "base/limits.h"
+#include "base/memory.h"
+#include "certify/certify.h"
+
+enum { SPARE_DIGITS = 10, GROWTH = 4 };
+
+/* A design and the one that its printed parameters make, certified to some number of digits. */
+typedef struct {
+    design tight;
+    design printed;
+    as_printed rounded; /* borrows the fit of printed */
+    slong digits;
+} attempt;
+
+static bool is_certified(lc_status status)
+{
+    return status == LC_OK || status == LC_NO;
+}
+
+/* Certify d again: the same motion, chains and curve parameters, with tighter enclosures. */
+static lc_status tighten(design *tight, const design *d, slong digits, const progress *going,
+                         fault *why)
+{
+    char *orders = d->chain_count > 0 ? certified_orders(d) : NULL;
+    certify_options options = {
+        .digits = digits, .orders = orders, .keep_feet = true, .progress = going};
+    design_set(tight, d);
+    lc_status status = certify_design(tight, &options, why);
+    entries_copy(&tight->notes, &d->notes);
+    entries_copy(&tight->proofs, &d->proofs);
+    mem_free(orders);
+    return is_certified(status) ? LC_OK : status;
+}
+
+/* Make printed the task of d with the motion of these shape parameters and d's leading
+ * coefficient. */
+static void set_printed_motion(design *printed, const design *d, const table *shape)
+{
+    slong n = shape->height;
+    real *joints = reals_new(8 * n + 8);
+    real *work = joints + 8 * n;
+    for (slong i = 0; i < n; i++) {
+        numbers_get_mids(work, table_row(shape, i), 7);
+        dq_from_shape(joints + 8 * i, work);
+    }
+    dqpoly curve;
+    dqpoly_init(&curve, 0);
+    dqpoly_from_chain(&curve, joints, n);
+    numbers_get_mids(work, d->curve.cells, 8);
+    dqpoly_mul_right(&curve, &curve, work);
+
+    table_set_dqpoly(&printed->curve, &curve);
+    table_set(&printed->poses, &d->poses);
+    table_set(&printed->weights, &d->weights);
+    table_set(&printed->points, &d->points);
+    number_set(&printed->radius, &d->radius);
+    dqpoly_clear(&curve);
+    reals_free(joints, 8 * n + 8);
+}
+
+/* Is the direction of some joint zero, so that it cannot turn? */
+static bool lacks_a_direction(const table *shape)
+{
+    for (slong i = 0; i < shape->height; i++) {
+        const number *x = table_row(shape, i);
+        if (fmpq_is_zero(x[1].mid) && fmpq_is_zero(x[2].mid) && fmpq_is_zero(x[3].mid))
+            return true;
+    }
+    return false;
+}
+
+/* Certify the fit of the parameters as they are printed. Its nearest points are found only once. */
+static lc_status fit_as_printed(attempt *a, press *p, const design *d, const progress *going)
+{
+    table shape = {0};
+    lc_status status = LC_OK;
+    a->rounded = (as_printed){.differs = parameters_as_printed(&shape, p, d)};
+    a->rounded.degenerate = a->rounded.differs && lacks_a_direction(&shape);
+    if (a->rounded.differs && !a->rounded.degenerate && d->poses.height > 0) {
+        design *printed = &a->printed;
+        bool known = printed->shape.height > 0;
+        for (slong i = 0; known && i < 7 * shape.height; i++)
+            known = fmpq_equal(printed->shape.cells[i].mid, shape.cells[i].mid);
+        certify_options options = {
+            .digits = a->digits, .keep_feet = known, .fit_only = true, .progress = going};
+        set_printed_motion(printed, d, &shape);
+        table_set(&printed->shape, &shape);
+        status = certify_design(printed, &options, p->why);
+        /* Joints that undo each other can leave a curve that does not move, which is refused. */
+        a->rounded.degenerate = status == LC_ERROR;
+        a->rounded.fit = printed->fit;
+        status = is_certified(status) || status == LC_ERROR ? LC_OK : status;
+    }
+    table_clear(&shape);
+    return status;
+}
+
+/* Print everything once. The files of an earlier attempt are replaced. */
+static lc_status print_once(attempt *a, press *p, const design *d, const audit *verdicts,
+                            const progress *going)
+{
+    p->worst = DIGITS_ROUNDED;
+    lc_status status = fit_as_printed(a, p, d, going);
+    if (status != LC_OK)
+        return status;
+    if (!progress_continue(going, "writing tables", 0))
+        return fail(p->why, LC_CANCELLED, "cancelled");
+    tables_of_task(p, d, &a->rounded);
+    tables_of_motion(p, d, &a->rounded);
+    tables_of_linkages(p, d);
+    document_report(p, d, verdicts);
+    return p->status;
+}
+
+lc_status print_design(press *p, const design *d, const audit *verdicts, const progress *going)
+{
+    attempt a = {.digits = FLINT_MAX(CERTIFY_DIGITS, p->decimals + SPARE_DIGITS)};
+    design_init(&a.tight);
+    design_init(&a.printed);
+    bool as_it_is = a.digits == CERTIFY_DIGITS;
+    lc_status status = as_it_is ? LC_OK : tighten(&a.tight, d, a.digits, going, p->why);
+    if (status == LC_OK)
+        status = print_once(&a, p, as_it_is ? d : &a.tight, verdicts, going);
+
+    while (status == LC_OK && p->worst != DIGITS_ROUNDED && a.digits < LIMIT_DIGITS) {
+        a.digits = FLINT_MIN(GROWTH * a.digits, LIMIT_DIGITS);
+        status = tighten(&a.tight, d, a.digits, going, p->why);
+        if (status == LC_UNDECIDED && p->worst == DIGITS_LONGER) {
+            status = LC_OK; /* what has been printed is proved, and stays */
+            break;
+        }
+        if (status == LC_OK)
+            status = print_once(&a, p, &a.tight, verdicts, going);
+    }
+    if (status == LC_OK && p->worst == DIGITS_UNKNOWN)
+        status = fail(p->why, LC_UNDECIDED, "%ld decimals cannot be proved at the precision limit",
+                      p->decimals);
+    design_clear(&a.printed);
+    design_clear(&a.tight);
+    return status;
+}

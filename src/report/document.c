@@ -1,0 +1,152 @@
+/* report.tex and audit.tex, and the tables of words that belong to them. */
+#include "report/tables.h"
+
+#include <math.h>
+#include <string.h>
+
+#define VERDICT_NAMES " verdict claim_count proved consistent undecided refuted "
+
+/* The files that report.tex may input. Each has a flag, which is its name with _ for /. */
+#define PARTS                                                                                      \
+    "tables_poses tables_parameters tables_curve tables_errors tables_rounded tables_sweep "       \
+    "tables_norm tables_remainder tables_root tables_chains tables_loops tables_linkage "          \
+    "tables_dh tables_axes tables_proofs figures_path figures_loops figures_errors "               \
+    "figures_convergence figures_sweep "
+
+static void describe_parts(values *v, const bundle *files)
+{
+    for (const char *at = PARTS; *at != '\0'; at = strchr(at, ' ') + 1) {
+        text flag = {0};
+        text file = {0};
+        text_append(&flag, at, strcspn(at, " "));
+        text_printf(&file, "%s.tex", flag.bytes);
+        *strchr(file.bytes, '_') = '/';
+        values_flag(v, flag.bytes, bundle_find(files, file.bytes) != NULL);
+        text_clear(&flag);
+        text_clear(&file);
+    }
+}
+
+/* The overall verdict, and how many claims have each. */
+static void describe_verdicts(values *v, const audit *verdicts)
+{
+    slong counts[VERDICT_REFUTED + 1] = {0};
+    for (slong i = 0; i < verdicts->count; i++)
+        counts[verdicts->claims[i].verdict]++;
+    values_text(v, "verdict", "%s", verdict_name(verdicts->worst));
+    values_verbatim(v, "claim_count", "%ld", verdicts->count);
+    for (int i = 0; i <= VERDICT_REFUTED; i++)
+        values_verbatim(v, verdict_name((verdict)i), "%ld", counts[i]);
+}
+
+static void describe_entries(values *v, const char *list, const entries *from)
+{
+    for (size_t i = 0; i < from->count; i++) {
+        values *item = values_add(v, list);
+        text key = {0};
+        text_add(&key, from->items[i].key);
+        for (char *c = key.bytes; (c = strchr(c, '_')) != NULL;)
+            *c = ' ';
+        values_text(item, "key", "%s", key.bytes);
+        values_text(item, "value", "%s", from->items[i].value);
+        text_clear(&key);
+    }
+}
+
+/* A count, left empty if it is zero. */
+static void describe_count(values *v, const char *name, slong count)
+{
+    if (count > 0)
+        values_verbatim(v, name, "%ld", count);
+}
+
+/* An estimate to three digits, left empty if it is unknown. */
+static void describe_estimate(values *v, const char *name, double value)
+{
+    if (value > 0 && isfinite(value))
+        values_text(v, name, "%.3g", value);
+}
+
+static void describe_obstruction(values *v, const obstruction *o)
+{
+    if (o->kind == OBSTRUCTION_NONE)
+        return;
+    values_text(v, "obstruction", "%s", obstruction_name(o->kind));
+    values_text(v, "obstruction_detail", "%s", o->detail != NULL ? o->detail : "");
+    values_flag(v, "factorizable", o->factorizable == ANSWER_YES);
+}
+
+static void add_proofs(press *p, const entries *proofs)
+{
+    static const column columns[] = {
+        {"statement", COLUMN_DATA, 100, 0}, {"means", COLUMN_DATA, 150, 0}, {0}};
+    sheet s;
+    sheet_begin(&s, p, "proofs", columns, "");
+    for (size_t i = 0; i < proofs->count; i++) {
+        sheet_text(&s, proofs->items[i].key);
+        sheet_text(&s, proofs->items[i].value);
+    }
+    sheet_end(&s);
+}
+
+void document_report(press *p, const design *d, const audit *verdicts)
+{
+    add_proofs(p, &d->proofs);
+    values *v =
+        press_values(p, "title degree pose_count chain_count loop_count joint_count "
+                        "one_dof_count obstruction obstruction_detail factorizable detour "
+                        "reach notes(key value) made(key value) " PARTS VERDICT_NAMES FIT_NAMES);
+    slong one_dof = 0;
+    for (slong i = 0; i < d->linkage_count; i++)
+        one_dof += d->linkages[i].one_dof == ANSWER_YES;
+    values_text(v, "title", "%s", d->title != NULL ? d->title : "");
+    values_verbatim(v, "degree", "%ld", d->curve.height - 1);
+    describe_count(v, "pose_count", d->poses.height);
+    describe_count(v, "chain_count", d->chain_count);
+    describe_count(v, "loop_count", d->linkage_count);
+    describe_count(v, "joint_count", d->linkage_count > 0 ? d->linkages->dh.height : 0);
+    describe_count(v, "one_dof_count", one_dof);
+    describe_obstruction(v, &d->obstruction);
+    describe_estimate(v, "detour", d->detour);
+    describe_estimate(v, "reach", d->reach);
+    describe_entries(v, "notes", &d->notes);
+    describe_entries(v, "made", &d->made);
+    describe_parts(v, p->files);
+    fit_describe(v, p, &d->fit);
+    if (verdicts != NULL && verdicts->count > 0)
+        describe_verdicts(v, verdicts);
+    press_file(p, "report.tex", "report.tex", v);
+    values_free(v);
+}
+
+/* What both the table and the document of an audit know. */
+static void describe_audit(values *v, const audit *verdicts, const char *source, double tol)
+{
+    /* Without its folder, so that the bytes do not depend on where the file lies. */
+    const char *slash = strrchr(source, '/');
+    values_text(v, "source", "%s", slash != NULL ? slash + 1 : source);
+    values_text(v, "tol", "%g", tol);
+    describe_verdicts(v, verdicts);
+}
+
+void document_audit(press *p, const audit *verdicts, const char *source, double tol)
+{
+    static const column columns[] = {{"claim", COLUMN_DATA, 60, 0},
+                                     {"verdict", COLUMN_DATA, 80, 0},
+                                     {"detail", COLUMN_DATA, 60, 0},
+                                     {0}};
+    sheet s;
+    sheet_begin(&s, p, "verdicts", columns, "source tol" VERDICT_NAMES);
+    describe_audit(s.facts, verdicts, source, tol);
+    for (const claim *c = verdicts->claims; c < verdicts->claims + verdicts->count; c++) {
+        sheet_text(&s, c->name);
+        sheet_text(&s, verdict_name(c->verdict));
+        sheet_text(&s, c->detail);
+    }
+    sheet_end(&s);
+
+    values *v = press_values(p, "source tol" VERDICT_NAMES);
+    describe_audit(v, verdicts, source, tol);
+    press_file(p, "audit.tex", "audit.tex", v);
+    values_free(v);
+}

@@ -1,0 +1,204 @@
+/* The second half of report/layout.h: lines, and the parts that they fill. */
+#include "report/layout.h"
+
+#include "base/memory.h"
+#include "report/glyph.h"
+#include "report/pieces.h"
+
+#include <string.h>
+
+enum {
+    HEIGHT_PAGE = 450,   /* article at 12 pt: 548 pt, with lines of 12 pt */
+    HEIGHT_CAPTION = 30, /* of a later part, with its spaces */
+    HEIGHT_PANEL = 28,   /* headings and rules */
+    HEIGHT_GAP = 5,      /* between groups */
+    FLUSH_EVERY = 8,     /* LaTeX can hold back some fifty floats, of all tables together */
+    FLUSH_LEAST = 4
+};
+
+/* One row of the LaTeX table. */
+typedef struct {
+    slong panel;
+    slong row;
+    slong piece;
+    int height;
+    bool opens_group;
+    int keep;   /* the height of this line and of those that had better stay with it */
+    slong part; /* set by paginate */
+} line;
+
+typedef struct {
+    line *items;
+    slong count;
+} lines;
+
+/* The height of a piece of a row; 0 past the last. */
+static int line_height(const plan *p, slong panel, slong row, slong index)
+{
+    int height = 0;
+    for (slong k = 0; k < p->width; k++) {
+        if (track_is_in(&p->tracks[k], panel)) {
+            int own = cell_piece(plan_cell(p, row, k), &p->tracks[k], index).height;
+            height = FLINT_MAX(height, own);
+        }
+    }
+    return height;
+}
+
+static bool has_groups(const plan *p)
+{
+    return p->tracks[0].role == COLUMN_GROUP;
+}
+
+static bool opens_group(const plan *p, slong row)
+{
+    return row == 1 || !has_groups(p) ||
+           strcmp(plan_cell(p, row, 0)->string, plan_cell(p, row - 1, 0)->string) != 0;
+}
+
+/* Append the lines of a panel. Each group, and each row that wraps, is to be kept together. */
+static void add_lines(lines *all, const plan *p, slong panel)
+{
+    slong group = 0;
+    for (slong row = 1; row < p->height; row++) {
+        slong first = all->count;
+        for (slong index = 0, height; (height = line_height(p, panel, row, index)) > 0; index++) {
+            bool opens = index == 0 && opens_group(p, row);
+            bool wrapped = index == 1 || (index == 0 && height > HEIGHT_LINE);
+            height += wrapped || (opens && has_groups(p)) ? HEIGHT_GAP : 0;
+            group = opens ? all->count : group;
+            all->items = mem_grow(all->items, (size_t)all->count, sizeof *all->items);
+            all->items[all->count++] = (line){panel, row, index, (int)height, opens, 0, 0};
+            all->items[first].keep += (int)height;
+            all->items[group].keep += group != first ? (int)height : 0;
+        }
+    }
+}
+
+/* Put the lines into parts of this height, of which the first also holds the notes. Returns how
+ * many there are. */
+static slong paginate(lines *all, int page, int notes)
+{
+    slong part = 0;
+    int used = notes;
+    for (slong i = 0; i < all->count; i++) {
+        line *l = &all->items[i];
+        int head = i == 0 || l->panel != l[-1].panel ? HEIGHT_PANEL : 0;
+        int need = l->keep > l->height && l->keep <= HEIGHT_PAGE / 2 ? l->keep : l->height;
+        need += head > 0 ? 2 * HEIGHT_LINE : 0;
+        if (i > 0 && used + head + need > page) {
+            part++;
+            used = 0;
+            head = HEIGHT_PANEL;
+        }
+        used += head + l->height;
+        l->part = part;
+    }
+    return part + 1;
+}
+
+/* Use as few parts as possible, and fill them evenly. */
+static slong paginate_evenly(lines *all, int notes)
+{
+    int page = HEIGHT_PAGE - HEIGHT_CAPTION;
+    slong count = paginate(all, page, notes);
+    while (count > 1 && paginate(all, page - HEIGHT_LINE, notes) == count && page > HEIGHT_PAGE / 2)
+        page -= HEIGHT_LINE;
+    return paginate(all, page, notes);
+}
+
+/* The height of what only the first part has, its caption and notes, which are the template's own
+ * words. It is taken from how much more source a first part is than a second. */
+static int notes_height(const sheet *s, const char *template, long width)
+{
+    long lengths[3];
+    for (int parts = 0; parts < 3; parts++) {
+        text out = {0};
+        fault ignored; /* the real rendering reports it */
+        template_render(&out, s->press->set, template, s->facts, &ignored);
+        lengths[parts] = (long)out.length;
+        text_clear(&out);
+        values_add(s->facts, "parts");
+    }
+    values_drop(s->facts, "parts");
+    long characters = (lengths[1] - lengths[0]) - (lengths[2] - lengths[1]);
+    long height = HEIGHT_LINE * (2 + FLINT_MAX(characters, 0) * WIDTH_DIGIT / width);
+    return (int)FLINT_MIN(height, HEIGHT_PAGE);
+}
+
+/* Add one row of the LaTeX table. A stub is repeated at the top of a panel. */
+static values *describe_line(values *panel, const plan *p, const line *l, bool at_top)
+{
+    values *item = values_add(panel, "lines");
+    for (slong k = 0; k < p->width; k++) {
+        const track *t = &p->tracks[k];
+        if (!track_is_in(t, l->panel))
+            continue;
+        const cell *c = plan_cell(p, l->row, k);
+        piece part = cell_piece(c, t, at_top && t->role != COLUMN_DATA ? 0 : l->piece);
+        if (t->role == COLUMN_GROUP && !at_top && !l->opens_group)
+            part.height = 0;
+        piece_describe(values_add(item, "cells"), c, t, part, p->room);
+    }
+    return item;
+}
+
+/* Add a panel with its columns and headings. */
+static values *describe_panel(values *part, const plan *p, slong index)
+{
+    values *panel = values_add(part, "panels");
+    for (const track *t = p->tracks; t < p->tracks + p->width; t++)
+        if (track_is_in(t, index))
+            values_verbatim(values_add(panel, "columns"), "align", "%s",
+                            t->kind == CELL_NUMBER ? "r" : "l");
+    values_flag(describe_line(panel, p, &(line){.panel = index}, true), "heading", true);
+    return panel;
+}
+
+/* Is there space above this line, which is not the first of its panel? */
+static bool has_gap(const plan *p, const line *l, const line *end)
+{
+    bool tall = l->height > HEIGHT_LINE + HEIGHT_GAP || (l + 1 < end && l[1].piece > 0);
+    bool after_tall = l[-1].piece > 0 || l[-1].height > HEIGHT_LINE + HEIGHT_GAP;
+    return l->piece == 0 && (tall || after_tall || (l->opens_group && has_groups(p)));
+}
+
+static void describe_parts(values *root, const plan *p, const lines *all, slong count)
+{
+    values *part = NULL;
+    values *panel = NULL;
+    const line *end = all->items + all->count;
+    for (const line *l = all->items; l < end; l++) {
+        bool new_part = l == all->items || l->part != l[-1].part;
+        bool at_top = new_part || l->panel != l[-1].panel;
+        if (new_part) {
+            slong nth = l->part + 1;
+            part = values_add(root, "parts");
+            values_flag(part, "flush",
+                        nth % FLUSH_EVERY == 0 || (nth == count && count >= FLUSH_LEAST));
+        }
+        if (at_top)
+            panel = describe_panel(part, p, l->panel);
+        values_flag(describe_line(panel, p, l, at_top), "gap", !at_top && has_gap(p, l, end));
+    }
+}
+
+void layout_sheet(const sheet *s, const char *template)
+{
+    plan p;
+    plan_init(&p, s);
+    values_flag(s->facts, "wide", p.wide);
+    /* A digit is half an em, and a little more where the text is Times. */
+    values_verbatim(s->facts, "width", "%ld", 1 + p.ample * 107 / 2000);
+    for (const track *t = p.tracks; t < p.tracks + p.width; t++)
+        if (t->kind == CELL_NUMBER && track_wraps(t))
+            values_flag(s->facts, "wrapped", true);
+
+    lines all = {0};
+    for (slong panel = 0; panel < p.panel_count; panel++)
+        add_lines(&all, &p, panel);
+    int notes = notes_height(s, template, FLINT_MIN(p.ample, p.room));
+    describe_parts(s->facts, &p, &all, paginate_evenly(&all, notes));
+    mem_free(all.items);
+    plan_clear(&p);
+}

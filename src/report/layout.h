@@ -1,0 +1,19 @@
+/* Breaking a table so that it fits every page, without shrinking it.
+ *
+ * Columns that are too many go into panels, one below the other. Words and very long numbers wrap.
+ * Rows that are too many go into further parts, each a float of its own. Sizes are estimated from
+ * the characters, for \footnotesize in the narrowest of the usual document classes. How all this
+ * looks is up to templates/layout/. */
+#ifndef REPORT_LAYOUT_H
+#define REPORT_LAYOUT_H
+
+#include "report/sheet.h"
+
+#define LAYOUT_NAMES                                                                               \
+    "wide width wrapped parts(flush panels(columns(align) lines(heading gap "                      \
+    "cells(key kind value pad sign numerator denominator share))))"
+
+/* Set these names in the facts of a sheet that has rows, for the template of this name. */
+void layout_sheet(const sheet *s, const char *template);
+
+#endif

@@ -1,0 +1,159 @@
+#include "report/sheet.h"
+
+#include "base/memory.h"
+#include "report/layout.h"
+
+#include <math.h>
+
+void sheet_begin(sheet *s, press *p, const char *name, const column *columns, const char *names)
+{
+    *s = (sheet){.press = p, .name = name, .columns = columns};
+    text all = {0};
+    text_printf(&all, "%s " LAYOUT_NAMES " longer columns(key) rows(cells(key value)", names);
+    for (; columns[s->width].key != NULL; s->width++)
+        text_printf(&all, " %s", columns[s->width].key);
+    text_add(&all, ")");
+    s->facts = press_values(p, all.bytes);
+    text_clear(&all);
+}
+
+/* Append a cell, which takes over the string. */
+static void add_cell(sheet *s, cell_kind kind, char *string)
+{
+    s->cells = mem_grow(s->cells, (size_t)s->count, sizeof *s->cells);
+    cell *c = &s->cells[s->count];
+    c->kind = kind;
+    c->column = &s->columns[s->count++ % s->width];
+    c->string = string;
+}
+
+void sheet_empty(sheet *s)
+{
+    add_cell(s, CELL_EMPTY, mem_string(""));
+}
+
+void sheet_name(sheet *s, slong index)
+{
+    text digits = {0};
+    text_printf(&digits, "%ld", index);
+    add_cell(s, CELL_NAME, text_take(&digits));
+}
+
+void sheet_text(sheet *s, const char *string)
+{
+    if (string == NULL || *string == '\0')
+        sheet_empty(s);
+    else
+        add_cell(s, CELL_TEXT, mem_string(string));
+}
+
+static void add_number(sheet *s, const number *x, bool angle)
+{
+    text digits = {0};
+    if (!number_is_given(x)) {
+        sheet_empty(s);
+    } else if (x->kind == NUMBER_INFINITE) {
+        add_cell(s, CELL_INFINITE, mem_string(fmpq_sgn(x->mid) > 0 ? "inf" : "-inf"));
+    } else {
+        if (press_digits(&digits, s->press, x, angle) == DIGITS_LONGER)
+            values_flag(s->facts, "longer", true);
+        add_cell(s, CELL_NUMBER, text_take(&digits));
+    }
+}
+
+void sheet_numbers(sheet *s, const number *x, slong count)
+{
+    for (slong i = 0; i < count; i++)
+        add_number(s, x + i, false);
+}
+
+void sheet_angle(sheet *s, const number *x)
+{
+    add_number(s, x, true);
+}
+
+void sheet_fraction(sheet *s, const number *x)
+{
+    if (!number_is_given(x) || x->kind == NUMBER_INFINITE) {
+        add_number(s, x, false);
+        return;
+    }
+    char *digits = fmpq_get_str(NULL, 10, x->mid);
+    add_cell(s, fmpz_is_one(fmpq_denref(x->mid)) ? CELL_NUMBER : CELL_FRACTION, mem_string(digits));
+    flint_free(digits);
+}
+
+void sheet_estimate(sheet *s, double value, bool angle)
+{
+    real exact;
+    number x;
+    real_init(&exact);
+    number_init(&x);
+    if (isfinite(value)) {
+        real_set_d(&exact, value);
+        number_set_fmpq(&x, exact.exact);
+    }
+    add_number(s, &x, angle);
+    number_clear(&x);
+    real_clear(&exact);
+}
+
+bool sheet_uses(const sheet *s, slong index)
+{
+    for (slong i = index; i < s->count; i += s->width)
+        if (s->cells[i].kind != CELL_EMPTY)
+            return true;
+    return false;
+}
+
+static void set_cell(values *v, const char *name, const cell *c)
+{
+    if (c->kind == CELL_TEXT)
+        values_text(v, name, "%s", c->string);
+    else
+        values_number(v, name, c->string);
+}
+
+/* The table as it is, for CSV and for templates that do their own layout. */
+static void set_rows(const sheet *s)
+{
+    bool *used = mem_new((size_t)s->width, sizeof *used);
+    for (slong k = 0; k < s->width; k++) {
+        used[k] = sheet_uses(s, k);
+        if (used[k])
+            values_text(values_add(s->facts, "columns"), "key", "%s", s->columns[k].key);
+    }
+    values *row = NULL;
+    for (slong i = 0; i < s->count; i++) {
+        const cell *c = &s->cells[i];
+        if (i % s->width == 0)
+            row = values_add(s->facts, "rows");
+        if (!used[i % s->width])
+            continue;
+        values *item = values_add(row, "cells");
+        values_text(item, "key", "%s", c->column->key);
+        set_cell(item, "value", c);
+        set_cell(row, c->column->key, c);
+    }
+    mem_free(used);
+}
+
+void sheet_end(sheet *s)
+{
+    if (s->count > 0 && s->press->status == LC_OK) {
+        text tex = {0};
+        text csv = {0};
+        text_printf(&tex, "tables/%s.tex", s->name);
+        text_printf(&csv, "tables/%s.csv", s->name);
+        layout_sheet(s, tex.bytes);
+        set_rows(s);
+        press_file(s->press, tex.bytes, tex.bytes, s->facts);
+        press_file(s->press, csv.bytes, "table.csv", s->facts);
+        text_clear(&tex);
+        text_clear(&csv);
+    }
+    for (slong i = 0; i < s->count; i++)
+        mem_free(s->cells[i].string);
+    mem_free(s->cells);
+    values_free(s->facts);
+}

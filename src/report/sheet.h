@@ -1,0 +1,84 @@
+/* The contents of one table, before it is laid out. It is filled cell by cell, row after row, and
+ * becomes tables/NAME.tex and tables/NAME.csv. */
+#ifndef REPORT_SHEET_H
+#define REPORT_SHEET_H
+
+#include "report/press.h"
+
+typedef enum {
+    COLUMN_DATA,
+    COLUMN_STUB,  /* names the row, and is repeated where the table is split */
+    COLUMN_GROUP, /* a stub that is printed only where it changes; at most one, and the first */
+    COLUMN_CSV    /* left out of the LaTeX table */
+} column_role;
+
+/* A list of them ends with a NULL key. A column whose cells are all empty is left out. */
+typedef struct {
+    const char *key;
+    column_role role;
+    int heading; /* its width in layout/heading.tex, as in report/glyph.h */
+    int affix;   /* the width that layout/cell.tex adds to a name */
+} column;
+
+typedef enum {
+    CELL_EMPTY,
+    CELL_NUMBER,   /* "-1.250" */
+    CELL_FRACTION, /* "-5/4" */
+    CELL_INFINITE, /* "inf" or "-inf" */
+    CELL_NAME,     /* a count or index, which a template may dress up */
+    CELL_TEXT,
+    CELL_HEADING /* made by the layout */
+} cell_kind;
+
+typedef struct {
+    cell_kind kind;
+    const column *column;
+    char *string;
+} cell;
+
+typedef struct {
+    press *press;
+    const char *name;
+    const column *columns;
+    slong width;
+    cell *cells;
+    slong count;
+    values *facts; /* for caption and notes */
+    bool may_turn; /* a short table may have its rows as columns */
+} sheet;
+
+/* names declares the table's own facts. */
+void sheet_begin(sheet *s, press *p, const char *name, const column *columns, const char *names);
+
+/* Add the two files, unless there are no rows, and free the sheet. */
+void sheet_end(sheet *s);
+
+void sheet_empty(sheet *s);
+void sheet_name(sheet *s, slong index);
+
+/* NULL is empty. */
+void sheet_text(sheet *s, const char *string);
+
+/* Numbers may be absent or infinite. */
+void sheet_numbers(sheet *s, const number *x, slong count);
+void sheet_angle(sheet *s, const number *x);
+
+/* The midpoint as an integer or a fraction. */
+void sheet_fraction(sheet *s, const number *x);
+
+/* A double; empty unless it is finite. */
+void sheet_estimate(sheet *s, double value, bool angle);
+
+/* Does a column hold anything? */
+bool sheet_uses(const sheet *s, slong index);
+
+/* The eight columns of a dual quaternion; y0 has a role of its own, as it is 0 in every joint. */
+#define STUDY_COLUMNS(y0)                                                                          \
+    {"x0", COLUMN_DATA, 10, 0}, {"x1", COLUMN_DATA, 10, 0}, {"x2", COLUMN_DATA, 10, 0},            \
+        {"x3", COLUMN_DATA, 15, 0}, {"y0", y0, 10, 0}, {"y1", COLUMN_DATA, 20, 0},                 \
+        {"y2", COLUMN_DATA, 20, 0},                                                                \
+    {                                                                                              \
+        "y3", COLUMN_DATA, 25, 0                                                                   \
+    }
+
+#endif

@@ -1,0 +1,131 @@
+/* The open chains, and the closed loops. */
+#include "report/tables.h"
+
+#include "base/memory.h"
+#include "certify/certify.h"
+
+#include <stdlib.h>
+
+static void add_chains(press *p, const design *d)
+{
+    static const column columns[] = {{"chain", COLUMN_GROUP, 10, 0},
+                                     {"place", COLUMN_STUB, 10, 0},
+                                     {"norm", COLUMN_STUB, 10, 22},
+                                     STUDY_COLUMNS(COLUMN_CSV),
+                                     {0}};
+    if (d->chain_count == 0)
+        return;
+    char *orders = certified_orders(d);
+    char *next = orders;
+    sheet s;
+    sheet_begin(&s, p, "chains", columns, "degree");
+    values_verbatim(s.facts, "degree", "%ld", d->chains[0].height);
+    for (slong i = 0; i < d->chain_count; i++) {
+        for (slong j = 0; j < d->chains[i].height; j++) {
+            sheet_name(&s, i + 1);
+            sheet_name(&s, j + 1);
+            sheet_name(&s, strtol(next, &next, 10) + 1);
+            next += *next != '\0';
+            sheet_numbers(&s, table_row(&d->chains[i], j), 8);
+        }
+    }
+    sheet_end(&s);
+    mem_free(orders);
+}
+
+static void add_loops(press *p, const design *d)
+{
+    static const column columns[] = {
+        {"loop", COLUMN_STUB, 50, 0},         {"first_chain", COLUMN_DATA, 10, 0},
+        {"second_chain", COLUMN_DATA, 12, 0}, {"kind", COLUMN_DATA, 50, 0},
+        {"rank", COLUMN_DATA, 50, 0},         {"t", COLUMN_DATA, 10, 0},
+        {"one_dof", COLUMN_DATA, 95, 0},      {0}};
+    sheet s;
+    sheet_begin(&s, p, "loops", columns, "full_rank");
+    for (slong i = 0; i < d->linkage_count; i++) {
+        const linkage *l = &d->linkages[i];
+        values_verbatim(s.facts, "full_rank", "%ld", l->dh.height - 1);
+        sheet_name(&s, i + 1);
+        sheet_name(&s, l->chains[0] + 1);
+        sheet_name(&s, l->chains[1] + 1);
+        sheet_text(&s, l->kind);
+        sheet_name(&s, l->rank);
+        sheet_fraction(&s, &l->rank_at);
+        sheet_text(&s, l->one_dof == ANSWER_YES ? "proved" : "not proved");
+    }
+    sheet_end(&s);
+}
+
+static pair_kind neighbour(const linkage *l, slong joint)
+{
+    return joint < l->neighbour_count ? l->neighbours[joint] : PAIR_UNKNOWN;
+}
+
+/* The DH rows of the first count loops. Neighbours get a column unless all are skew. */
+static void add_dh(press *p, const char *name, const design *d, slong count)
+{
+    static const column columns[] = {
+        {"loop", COLUMN_GROUP, 50, 0},     {"joint", COLUMN_STUB, 50, 0},
+        {"theta", COLUMN_DATA, 12, 0},     {"d", COLUMN_DATA, 12, 0},
+        {"a", COLUMN_DATA, 12, 0},         {"alpha", COLUMN_DATA, 15, 0},
+        {"next_axis", COLUMN_DATA, 90, 0}, {0}};
+    bool all_skew = true;
+    for (const linkage *l = d->linkages; l < d->linkages + count; l++)
+        for (slong j = 0; j < l->dh.height; j++)
+            all_skew = all_skew && neighbour(l, j) == PAIR_SKEW;
+
+    sheet s;
+    sheet_begin(&s, p, name, columns, "all_skew degree joint_count loop_kind one_dof");
+    values_flag(s.facts, "all_skew", all_skew);
+    values_verbatim(s.facts, "degree", "%ld", d->linkages->dh.height / 2);
+    values_verbatim(s.facts, "joint_count", "%ld", d->linkages->dh.height);
+    values_text(s.facts, "loop_kind", "%s", d->linkages->kind);
+    values_flag(s.facts, "one_dof", d->linkages->one_dof == ANSWER_YES);
+    for (slong i = 0; i < count; i++) {
+        const linkage *l = &d->linkages[i];
+        for (slong j = 0; j < l->dh.height; j++) {
+            const number *row = table_row(&l->dh, j);
+            if (count > 1)
+                sheet_name(&s, i + 1);
+            else
+                sheet_empty(&s);
+            sheet_name(&s, j + 1);
+            sheet_angle(&s, row);
+            sheet_numbers(&s, row + 1, 2);
+            sheet_angle(&s, row + 3);
+            const char *pair = pair_name(neighbour(l, j));
+            pair = pair != NULL ? pair : "undecided";
+            sheet_text(&s, all_skew ? NULL : pair);
+        }
+    }
+    sheet_end(&s);
+}
+
+static void add_axes(press *p, const design *d)
+{
+    static const column columns[] = {
+        {"loop", COLUMN_GROUP, 50, 0}, {"joint", COLUMN_STUB, 50, 0}, {"ux", COLUMN_DATA, 25, 0},
+        {"uy", COLUMN_DATA, 25, 0},    {"uz", COLUMN_DATA, 25, 0},    {"mx", COLUMN_DATA, 30, 0},
+        {"my", COLUMN_DATA, 30, 0},    {"mz", COLUMN_DATA, 30, 0},    {0}};
+    sheet s;
+    sheet_begin(&s, p, "axes", columns, "");
+    for (slong i = 0; i < d->linkage_count; i++) {
+        for (slong j = 0; j < d->linkages[i].axes.height; j++) {
+            sheet_name(&s, i + 1);
+            sheet_name(&s, j + 1);
+            sheet_numbers(&s, table_row(&d->linkages[i].axes, j), 6);
+        }
+    }
+    sheet_end(&s);
+}
+
+void tables_of_linkages(press *p, const design *d)
+{
+    add_chains(p, d);
+    if (d->linkage_count == 0)
+        return;
+    add_loops(p, d);
+    add_dh(p, "linkage", d, 1);
+    add_dh(p, "dh", d, d->linkage_count);
+    add_axes(p, d);
+}
