@@ -59,6 +59,7 @@ typedef long long lane_numbers __attribute__((vector_size(32)));
 #define SPLAT(x) ((double)(x) * (lanes){1, 1, 1, 1})
 #define AT(pointer) (*(lanes *)(pointer))
 #define TOTAL(u) (((u)[0] + (u)[2]) + ((u)[1] + (u)[3]))
+#define ROOTS(u) ((lanes){sqrt((u)[0]), sqrt((u)[1]), sqrt((u)[2]), sqrt((u)[3])})
 #define DOT(u, v) ((u)[0] * (v)[0] + (u)[1] * (v)[1] + (u)[2] * (v)[2])
 
 /* The number of blocks of lanes that hold count doubles. */
@@ -76,13 +77,6 @@ static inline double larger(double x, double y)
 static inline double smaller(double x, double y)
 {
     return x < y ? x : y;
-}
-
-/* Replace each entry by its square root. */
-KERNEL void lanes_sqrt(lanes *u)
-{
-    const lanes v = *u;
-    *u = (lanes){sqrt(v[0]), sqrt(v[1]), sqrt(v[2]), sqrt(v[3])};
 }
 
 /* r = u × v. */

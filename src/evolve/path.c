@@ -65,7 +65,7 @@ KERNEL void measure_sides(lanes *length, frames *tension, const space *s, const 
 {
     lanes side;
     separate(&side, tension, s, end, start);
-    lanes_sqrt(&side);
+    side = ROOTS(side);
     *length += side;
     side = 1 / (side + 1e-150);
     frames_scale(tension, &side);
@@ -160,9 +160,7 @@ KERNEL void path_screen_kernel(double *lengths, const space *s, const rig *r, co
                 PICK(tool[b].at[k / 3][k % 3], tool[b + 1].at[k / 3][k % 3], 1, 2, 3, 4);
         separate(&sides[0], &unused, s, &middle, &tool[b]);
         separate(&sides[1], &unused, s, &middle, &end);
-        lanes_sqrt(&sides[0]);
-        lanes_sqrt(&sides[1]);
-        AT(lengths) = sides[0] + sides[1];
+        AT(lengths) = ROOTS(sides[0]) + ROOTS(sides[1]);
         mark_wide_turns(lengths, r, feet);
     }
 }
