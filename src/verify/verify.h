@@ -24,6 +24,12 @@ typedef struct {
 void audit_clear(audit *a);
 const char *verdict_name(verdict v);
 
+/* Append a claim, with copies of its strings. */
+void audit_add(audit *a, const char *name, verdict v, const char *detail);
+
+/* The claim of this name, or NULL. */
+claim *audit_find(const audit *a, const char *name);
+
 /* LC_OK if all claims are proved or consistent, LC_NO if one is refuted, else LC_UNDECIDED; then
  * result is complete. LC_ERROR if there is nothing to check or the parts do not fit together. */
 lc_status verify_design(audit *result, const design *d, double tol, const progress *p, fault *why);

@@ -1,0 +1,36 @@
+/* The stages of an audit. Each check adds the verdicts on one kind of claim, if the file has any. */
+#ifndef VERIFY_CLAIMS_H
+#define VERIFY_CLAIMS_H
+
+#include "verify/inquiry.h"
+
+/* LC_ERROR if an index is out of range, or sizes are beyond the limits or cannot go together. */
+lc_status check_sizes(const design *d, fault *why);
+
+/* A working precision that resolves every rounded number of a design. */
+slong first_precision(const design *d);
+
+/* Choose the parts of the file that describe its motion, and set the views of q. */
+void choose_views(inquiry *q);
+
+/* Is every curve that a view stands for proved not to be a motion? */
+bool is_no_motion(const view *v);
+
+void check_poses(inquiry *q);
+void check_curve(inquiry *q);
+void check_shape(inquiry *q);
+void check_norms(inquiry *q);
+void check_divisions(inquiry *q);
+void check_chains(inquiry *q);
+void check_linkages(inquiry *q);
+void check_fit(inquiry *q);
+void check_order(inquiry *q);
+void check_obstruction(inquiry *q);
+
+/* Run every check on the design of q, whose settings are filled in. */
+void run_checks(inquiry *q);
+
+/* Add to each refutation in the result of q the convention, if any, under which the claim holds. */
+void name_conventions(inquiry *q);
+
+#endif

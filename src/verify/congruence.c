@@ -1,0 +1,225 @@
+/* Tests of a DH table that need no common normal, and so work for axes that are or may be parallel.
+ *
+ * The table places lines of its own. If it is valid, a displacement takes them to the axes, each in
+ * one orientation or the other. A displacement keeps dual dot products and dual determinants, and
+ * the distance of parallel lines. */
+#include "verify/loops.h"
+
+#include <math.h>
+#include <stdint.h>
+
+/* The bit of an equation among orientations that says "an odd number of these are reversed". */
+#define ODD (UINT32_C(1) << MOST_JOINTS)
+
+/* frame = frame · (the screw about coordinate axis 1 or 3 with this angle and shift). */
+static void apply_screw(real frame[8], int axis, const real *angle, const real *shift, slong prec)
+{
+    real screw[9];
+    real *half = screw + 8;
+    reals_init(screw, 9);
+    real_mul_ratio(half, angle, 1, 2);
+    real_sin_cos(screw + axis, screw, half, prec);
+    real_mul_ratio(half, shift, 1, 2);
+    real_mul(screw + 4, half, screw + axis);
+    real_submul(screw + 4 + axis, half, screw);
+    dq_mul(frame, frame, screw);
+    reals_clear(screw, 9);
+}
+
+/* frame = frame · Rz(θ)·Tz(d)·Tx(a)·Rx(α). */
+static void apply_row(real frame[8], const real row[4], slong prec)
+{
+    apply_screw(frame, 3, row, row + 1, prec);
+    apply_screw(frame, 1, row + 3, row + 2, prec);
+}
+
+/* The total length of a table, or 1. */
+static double table_length(const real *rows, slong count)
+{
+    double length = 0;
+    for (slong i = 0; i < count; i++)
+        length += fabs(real_get_d(rows + 4 * i + 1)) + fabs(real_get_d(rows + 4 * i + 2));
+    return fmax(length, 1);
+}
+
+void find_dh_closure(finding *f, const real *rows, slong count, slong prec)
+{
+    real work[19];
+    real *shift = work + 16;
+    reals_init(work, 19);
+
+    /* Two short products stay tighter than one long one. */
+    dq_one(work);
+    dq_one(work + 8);
+    for (slong i = 0; i < count; i++)
+        apply_row(work + (2 * i < count ? 0 : 8), rows + 4 * i, prec);
+    dq_mul(work, work, work + 8);
+    for (slong k = 0; k < 3; k++) {
+        real_mul_ratio(shift + k, work + 1 + k, 2, 1);
+        find_zero(f, shift + k, 1, "the rows do not close: their turn about %c", (int)"xyz"[k]);
+    }
+    if (f->level != MATCH_FALSE)
+        dq_position(shift, work);
+    for (slong k = 0; k < 3; k++)
+        find_zero(f, shift + k, table_length(rows, count),
+                  "the rows do not close: their shift along %c", (int)"xyz"[k]);
+    reals_clear(work, 19);
+}
+
+/* The z axis of each frame of a table. */
+static void table_lines(real *lines, const real *rows, slong count, slong prec)
+{
+    real work[24];
+    real *frame = work;
+    real *h = work + 8;
+    real *back = work + 16;
+    reals_init(work, 24);
+    dq_one(frame);
+    for (slong i = 0; i < count; i++) {
+        reals_zero(h, 8);
+        real_set_si(h + 3, 1);
+        dq_conj(back, frame);
+        dq_mul(h, frame, h);
+        dq_mul(h, h, back);
+        dq_line(lines + 6 * i, h);
+        apply_row(frame, rows + 4 * i, prec);
+    }
+    reals_clear(work, 24);
+}
+
+typedef struct {
+    finding *finding;
+    real *lines[2];                  /* the table's, and the axes */
+    uint32_t equations[MOST_JOINTS]; /* in echelon form: equation i begins with axis i, or is 0 */
+    double length;
+    slong prec;
+} congruence;
+
+/* Two dual numbers, one of each set of lines, are equal but for a sign that reversing any line of
+ * this set changes. Add what that says about the orientations. */
+static void match_signs(congruence *g, real values[4], uint32_t set)
+{
+    bool same = !reals_are_different(values, values + 2, 2);
+    reals_neg(values, values, 2);
+    bool opposite = !reals_are_different(values, values + 2, 2);
+    if (same && opposite)
+        return;
+    uint32_t equation = same || opposite ? set : 0;
+    equation |= same ? 0 : ODD;
+    for (slong i = 0; i < MOST_JOINTS; i++) {
+        if (!(equation >> i & 1))
+            continue;
+        if (g->equations[i] == 0)
+            g->equations[i] = equation;
+        equation ^= g->equations[i];
+    }
+    if (equation == ODD)
+        find_that(g->finding, MATCH_FALSE,
+                  "the table has the axes' angles and distances, but another arrangement of them, "
+                  "such as the mirror image");
+}
+
+/* Compare the sizes of two vectors of n entries, one of each set of lines. */
+static void match_sizes(finding *f, const congruence *g, const real *const vectors[2], slong n,
+                        double scale, const char *what, const slong pair[2])
+{
+    real sizes[2];
+    reals_init(sizes, 2);
+    for (slong s = 0; s < 2; s++) {
+        reals_dot(sizes + s, vectors[s], vectors[s], n);
+        real_sqrt(sizes + s, sizes + s, g->prec);
+    }
+    find_equal(f, sizes, sizes + 1, scale, "by the table, the %s of axes %ld and %ld", what,
+               (long)pair[0], (long)pair[1]);
+    reals_clear(sizes, 2);
+}
+
+/* Compare the distance of two axes that may be parallel. If neither the table nor the axes are known
+ * to be, their common normal could be far away, where they have another distance. */
+static void match_distance(congruence *g, const real crosses[12], bool parallel, const slong pair[2])
+{
+    const real *const moments[2] = {crosses + 3, crosses + 9};
+    if (parallel || reals_are_zero(crosses, 3) || reals_are_zero(crosses + 6, 3)) {
+        match_sizes(g->finding, g, moments, 3, g->length, "distance", pair);
+        return;
+    }
+    finding trial;
+    finding_init(&trial);
+    match_sizes(&trial, g, moments, 3, g->length, "distance", pair);
+    if (trial.level == MATCH_FALSE)
+        find_that(g->finding, MATCH_UNKNOWN, "%s if they are parallel, which rounding leaves open",
+                  text_string(&trial.reason));
+    finding_clear(&trial);
+}
+
+/* Compare what two axes have in common, and each later axis with both. */
+static void match_pair(congruence *g, const slong pair[2], slong count, bool parallel)
+{
+    real work[16];
+    real *crosses = work + 4;
+    reals_init(work, 16);
+    for (slong s = 0; s < 2; s++) {
+        line_dot(work + 2 * s, g->lines[s] + 6 * pair[0], g->lines[s] + 6 * pair[1]);
+        line_cross(crosses + 6 * s, g->lines[s] + 6 * pair[0], g->lines[s] + 6 * pair[1]);
+    }
+    finding *f = g->finding;
+    match_sizes(f, g, (const real *[]){crosses, crosses + 6}, 3, 1, "sine of the angle", pair);
+    match_sizes(f, g, (const real *[]){work, work + 2}, 1, 1, "cosine of the angle", pair);
+    match_sizes(f, g, (const real *[]){work + 1, work + 3}, 1, g->length, "mutual moment", pair);
+    if (!reals_are_nonzero(crosses, 3) && !reals_are_nonzero(crosses + 6, 3))
+        match_distance(g, crosses, parallel, pair);
+
+    uint32_t both = UINT32_C(1) << pair[0] | UINT32_C(1) << pair[1];
+    match_signs(g, work, both);
+    for (slong k = pair[1] + 1; k < count; k++) {
+        for (slong s = 0; s < 2; s++)
+            line_dot(work + 2 * s, crosses + 6 * s, g->lines[s] + 6 * k);
+        match_signs(g, work, both | UINT32_C(1) << k);
+    }
+    reals_clear(work, 16);
+}
+
+/* However nearly parallel two axes are, a is at most the distance of a point of one from the other. */
+static void match_reach(congruence *g, const real *length, slong i, slong next)
+{
+    const real *from = g->lines[1] + 6 * i;
+    const real *to = g->lines[1] + 6 * next;
+    real work[5];
+    real *square = work + 3;
+    reals_init(work, 5);
+    reals_cross(work, from, from + 3);
+    reals_cross(work, work, to);
+    reals_sub(work, work, to + 3, 3);
+    reals_dot(square, work, work, 3);
+    real_sqrt(square, square, g->prec);
+    real_abs(work + 4, length);
+    if (real_is_less(square, work + 4))
+        find_equal(g->finding, work + 4, square, g->length,
+                   "axes %ld and %ld are closer than the table has them: its a", (long)i,
+                   (long)next);
+    reals_clear(work, 5);
+}
+
+void find_congruence(finding *f, const pass *p, const real *rows, const circuit *c,
+                     const pair_kind *pairs)
+{
+    slong count = c->count;
+    congruence g = {
+        f, {reals_new(6 * count), reals_new(6 * count)}, {0}, table_length(rows, count), p->prec};
+    table_lines(g.lines[0], rows, count, p->prec);
+    for (slong i = 0; i < count; i++)
+        joint_axis(g.lines[1] + 6 * i, c->joints + 8 * i, p->prec);
+
+    /* All factorizations of a planar motion have parallel axes. */
+    bool planar = pass_is_factorable(p, c->lengths[0]) && motion_classify(&p->motion->monic).planar;
+    for (slong i = 0; i < count && f->level != MATCH_FALSE; i++) {
+        bool parallel = true;
+        for (slong j = i + 1; j < count; j++) {
+            parallel = parallel && pairs[j - 1] >= PAIR_PARALLEL;
+            match_pair(&g, (const slong[]){i, j}, count, planar || parallel);
+        }
+        match_reach(&g, rows + 4 * i + 2, i, (i + 1) % count);
+    }
+    reals_free(g.lines[0], 6 * count);
+    reals_free(g.lines[1], 6 * count);
+}

@@ -1,0 +1,175 @@
+/* The errors of each pose, and the cost. */
+#include "verify/claims.h"
+
+#include "certify/fit.h"
+
+#include <math.h>
+
+/* An error is a difference of far larger numbers, whose floating-point noise it inherits. This much
+ * of the tolerance, times their size, is allowed for that. */
+static const double NOISE_SHARE = 1e-3;
+
+/* The default radius is written to 12 digits, so its square may be off by this much. */
+static const double RADIUS_ERROR = 2e-11;
+
+/* Compare a claimed scalar, which as a decimal may be off by noise besides its own rounding. */
+static void find_measure(finding *f, const pass *p, const number *claimed, const real *value,
+                         double noise, double scale, const char *what)
+{
+    real work[2];
+    reals_init(work, 2);
+    rounding_slack(work, claimed, 1, p->rounding);
+    if (claimed->kind == NUMBER_DECIMAL && isfinite(noise)) {
+        real_set_d(work + 1, noise);
+        real_add(work, work, work + 1);
+    }
+    find_number(f, claimed, work, value, fmax(scale, fabs(number_get_d(claimed))), "%s", what);
+    reals_clear(work, 2);
+}
+
+/* Set errors to the distance, angle and cost of pose j. Returns how far its target is from the
+ * origin, roughly. */
+static double measure(real errors[3], const pass *p, slong j, const metric *m)
+{
+    const number *t = table_row(&p->design->fit.poses, j) + FIT_T;
+    real work[17];
+    real *reached = work;
+    real *target = work + 8;
+    real *parameter = work + 16;
+    reals_init(work, 17);
+    pass_vector(target, p, table_row(&p->design->poses, j), 8);
+    if (t->kind != NUMBER_INFINITE)
+        pass_vector(parameter, p, t, 1);
+    view_pose(reached, p->motion, t->kind == NUMBER_INFINITE ? NULL : parameter);
+    pose_error(errors, errors + 1, errors + 2, reached, target, m, p->prec);
+
+    double sizes[2] = {0, 0};
+    for (slong i = 0; i < 8; i++)
+        sizes[i / 4] = hypot(sizes[i / 4], real_get_d(target + i));
+    reals_clear(work, 17);
+    return sizes[0] > 0 ? 2 * sizes[1] / sizes[0] : 0;
+}
+
+static void examine_row(finding *f, const pass *p, slong j)
+{
+    const number *row = table_row(&p->design->fit.poses, j);
+    real errors[3];
+    metric none;
+    reals_init(errors, 3);
+    metric_init(&none);
+    double size = fmax(1, measure(errors, p, j, &none));
+    double noise = NOISE_SHARE * p->rounding->tol;
+    if (number_is_given(row + FIT_DISTANCE))
+        find_measure(f, p, row + FIT_DISTANCE, errors, noise * size, size, "the distance");
+    if (number_is_given(row + FIT_ANGLE))
+        find_measure(f, p, row + FIT_ANGLE, errors + 1, noise, 1, "the angle");
+    metric_clear(&none);
+    reals_clear(errors, 3);
+}
+
+/* The square of the default radius: the poses' spread, or 1 where that is zero. */
+static void default_square(real *square, const pass *p)
+{
+    real work[4];
+    real *factor = work + 3;
+    reals_init(work, 4);
+    real *poses = pass_table(p, &p->design->poses);
+    poses_spread(work, square, poses, p->design->poses.height, p->prec);
+    table_values_free(poses, &p->design->poses);
+    real_set_si(factor, 1);
+    if (real_is_zero(square)) {
+        real_set(square, factor);
+    } else if (!real_is_positive(square)) {
+        arb_one(factor->ball);
+        arb_union(square->ball, square->ball, factor->ball, p->prec);
+    } else if (p->wide) {
+        real_set_d(work, RADIUS_ERROR);
+        real_set_interval(work + 1, factor->exact, work->exact, p->prec);
+        real_mul(square, square, work + 1);
+    }
+    reals_clear(work, 4);
+}
+
+/* The metric of the file in this pass. */
+static void pass_metric(metric *m, const pass *p)
+{
+    const design *d = p->design;
+    if (d->points.height > 0) {
+        real *points = pass_table(p, &d->points);
+        metric_set_points(m, points, d->points.height);
+        table_values_free(points, &d->points);
+        return;
+    }
+    real square;
+    real_init(&square);
+    if (number_is_given(&d->radius)) {
+        pass_vector(&square, p, &d->radius, 1);
+        real_mul(&square, &square, &square);
+    } else {
+        default_square(&square, p);
+    }
+    metric_set_square_radius(m, &square);
+    real_clear(&square);
+}
+
+static void examine_cost(finding *f, const pass *p, slong weighted)
+{
+    const design *d = p->design;
+    const number *claimed = weighted ? &d->fit.weighted_cost : &d->fit.cost;
+    real work[5];
+    real *weight = work + 3;
+    real *total = work + 4;
+    metric m;
+    reals_init(work, 5);
+    metric_init(&m);
+    pass_metric(&m, p);
+    double spread = real_get_d(m.second) + real_get_d(m.second + 4) + real_get_d(m.second + 8);
+    double scale = 0; /* the cost of missing every pose by the size of the task */
+    for (slong j = 0; j < d->poses.height; j++) {
+        double size = measure(work, p, j, &m);
+        real_set_si(weight, 1);
+        if (weighted && d->weights.height > 0)
+            pass_vector(weight, p, d->weights.cells + j, 1);
+        real_addmul(total, weight, work + 2);
+        real_loosen(total, p->prec);
+        scale += real_get_d(weight) * (size * size + spread);
+    }
+    double noise = NOISE_SHARE * p->rounding->tol * sqrt(scale);
+    noise *= noise + 2 * sqrt(fabs(number_get_d(claimed)));
+    find_measure(f, p, claimed, total, noise, fmax(1, scale), "the cost");
+    metric_clear(&m);
+    reals_clear(work, 5);
+}
+
+/* Judge a claim that needs the poses and the parameters t, if they are there. */
+static void settle_errors(inquiry *q, const question *asked, slong index, bool has_parameters,
+                          const char *name)
+{
+    if (q->design->poses.height == 0)
+        leave_unchecked(q, "poses", "%s", name);
+    else if (!has_parameters)
+        leave_unchecked(q, "t, the curve parameter at which each pose is met", "%s", name);
+    else
+        settle(q, asked, index, "%s", name);
+}
+
+void check_fit(inquiry *q)
+{
+    static const question row = {examine_row, "is the error of the motion at that t", true};
+    static const question cost = {examine_cost, "is the cost of the motion at the given t", true};
+    const fit *claimed = &q->design->fit;
+    slong parameters = 0;
+    for (slong j = 0; j < claimed->poses.height; j++) {
+        const number *cells = table_row(&claimed->poses, j);
+        char name[40];
+        snprintf(name, sizeof name, "fit.poses[%ld]", (long)j);
+        parameters += number_is_given(cells + FIT_T);
+        if (number_is_given(cells + FIT_DISTANCE) || number_is_given(cells + FIT_ANGLE))
+            settle_errors(q, &row, j, number_is_given(cells + FIT_T), name);
+    }
+    bool complete = parameters == q->design->poses.height;
+    if (number_is_given(&claimed->cost))
+        settle_errors(q, &cost, false, complete, "fit.cost");
+    if (number_is_given(&claimed->weighted_cost))
+        settle_errors(q, &cost, true, complete, "fit.weighted_cost");
+}

@@ -1,0 +1,122 @@
+/* Which true factorization does a rounded chain stand for? A motion without an obstruction has
+ * exactly one for each order of its norm factors, so the norms of the joints tell. */
+#include "verify/chains.h"
+
+#include "certify/chain.h"
+
+#include <math.h>
+
+/* fits[i][k]: could joint i have norm factor k? */
+typedef struct {
+    bool fits[LIMIT_DEGREE][LIMIT_DEGREE];
+    bool used[LIMIT_DEGREE];
+    bool forced; /* no joint could have two different factors */
+} candidates;
+
+bool pass_is_factorable(const pass *p, slong n)
+{
+    const view *v = p->motion;
+    return v != NULL && v != p->inquiry->witness && v->factorable && v->monic.degree == n;
+}
+
+static void list_candidates(candidates *c, const norm_split *split, const real *enclosures)
+{
+    real norm[2];
+    reals_init(norm, 2);
+    *c = (candidates){.forced = true};
+    for (slong i = 0; i < split->count; i++) {
+        norm_of_joint(norm, enclosures + 8 * i);
+        slong count = 0;
+        for (slong k = 0; k < split->count; k++) {
+            c->fits[i][k] = !reals_are_different(norm, split->quadratics + 2 * k, 2);
+            count += c->fits[i][k] && split->first[k] == k;
+        }
+        c->forced = c->forced && count <= 1;
+    }
+    reals_clear(norm, 2);
+}
+
+/* About how far the last joint of rest with this norm is from h. */
+static double joint_gap(const dqpoly *rest, const real quadratic[2], const real h[8])
+{
+    real work[24];
+    reals_init(work, 24);
+    double gap = HUGE_VAL;
+    if (chain_divide(work + 8, work, rest, quadratic)) {
+        reals_sub(work, work, h, 8);
+        gap = 0;
+        for (slong i = 0; i < 8; i++)
+            gap = fmax(gap, fabs(real_get_d(work + i)));
+    }
+    reals_clear(work, 24);
+    return gap;
+}
+
+/* The unused factor that suits joint i, the last of rest, best. Where none suits it, the chain is
+ * false, and a factor that no earlier joint needs keeps the blame on this joint. */
+static slong choose_factor(const candidates *c, const norm_split *split, const dqpoly *rest,
+                           const real h[8], slong i)
+{
+    slong best = -1;
+    double least = 0;
+    for (slong k = 0; k < split->count; k++) {
+        if (c->used[k])
+            continue;
+        double cost = 0;
+        if (c->fits[i][k] && !c->forced)
+            cost = joint_gap(rest, split->quadratics + 2 * k, h);
+        for (slong j = 0; j < i && !c->fits[i][k]; j++)
+            cost += c->fits[j][k];
+        if (best < 0 || (c->fits[i][k] == c->fits[i][best] ? cost < least : c->fits[i][k])) {
+            best = k;
+            least = cost;
+        }
+    }
+    return best;
+}
+
+bool identify_chain(true_chain *result, real *joints, const pass *p, const real *enclosures)
+{
+    view *v = p->motion;
+    view_factor(v, p->prec);
+    candidates c;
+    dqpoly rest;
+    dqpoly_init(&rest, 0);
+    dqpoly_set(&rest, &v->monic);
+    list_candidates(&c, &v->split, enclosures);
+    bool found = true;
+    for (slong i = v->monic.degree - 1; i >= 0 && found; i--) {
+        slong k = choose_factor(&c, &v->split, &rest, enclosures + 8 * i, i);
+        result->order[i] = k;
+        c.used[k] = true;
+        if (!c.forced)
+            found = chain_peel_right(&rest, joints + 8 * i, &rest, v->split.quadratics + 2 * k);
+    }
+    dqpoly_clear(&rest);
+    result->forced = c.forced;
+    return found && chain_factor(joints, &v->monic, &v->split, result->order);
+}
+
+const true_chain *chain_truth(const pass *p, slong index)
+{
+    const table *chain = p->design->chains + index;
+    true_chain *truth = p->inquiry->chains + index;
+    view_factor(p->motion, p->prec);
+    if (truth->prec == p->prec)
+        return truth;
+    if (truth->joints == NULL)
+        truth->joints = reals_new(8 * chain->height);
+    truth->prec = p->prec;
+
+    pass widened = *p;
+    widened.wide = true;
+    real *enclosures = pass_table(&widened, chain);
+    bool found = identify_chain(truth, truth->joints, p, enclosures);
+    truth->level = found ? MATCH_PROVED : MATCH_UNKNOWN;
+    for (slong i = 0; found && i < chain->height; i++) {
+        match level = match_vector(table_row(chain, i), truth->joints + 8 * i, 8, p->rounding);
+        truth->level = FLINT_MAX(truth->level, level);
+    }
+    table_values_free(enclosures, chain);
+    return truth;
+}

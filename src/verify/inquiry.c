@@ -1,0 +1,206 @@
+#include "verify/inquiry.h"
+
+#include "base/memory.h"
+#include "verify/show.h"
+
+#include <string.h>
+
+enum { NAME_SIZE = 64 };
+
+const char *const NO_MOTION = "curve, shape_parameters or factorizations";
+
+void pass_vector(real *values, const pass *p, const number *vector, slong n)
+{
+    if (p->wide) {
+        rounding_widen(values, vector, n, p->rounding, p->prec);
+        return;
+    }
+    for (slong i = 0; i < n; i++)
+        real_set_interval(values + i, vector[i].mid, vector[i].radius, p->prec);
+}
+
+real *pass_table(const pass *p, const table *t)
+{
+    real *values = reals_new(t->height * t->width);
+    for (slong i = 0; i < t->height; i++)
+        pass_vector(values + i * t->width, p, table_row(t, i), t->width);
+    return values;
+}
+
+bool table_is_rounded(const table *t)
+{
+    for (slong i = 0; i < t->height * t->width; i++)
+        if (t->cells[i].kind == NUMBER_DECIMAL)
+            return true;
+    return false;
+}
+
+void table_values_free(real *values, const table *t)
+{
+    reals_free(values, t->height * t->width);
+}
+
+/* Could a higher precision change the finding? */
+static bool wants_precision(const finding *f)
+{
+    return f->level == MATCH_OPEN || f->level == MATCH_BLURRED || f->level == MATCH_COARSE;
+}
+
+/* Did the data, not the precision, set the width of the enclosures? before is their last width. */
+static bool has_stalled(const finding *f, const mag_t before, const pass *p)
+{
+    if (mag_is_inf(f->width))
+        return p->motion == NULL || !p->motion->exact;
+    mag_t twice;
+    mag_init(twice);
+    mag_mul_2exp_si(twice, f->width, 1);
+    bool stalled = !mag_is_zero(f->width) && mag_cmp(twice, before) > 0;
+    mag_clear(twice);
+    return stalled;
+}
+
+/* Examine a claim at rising precision, from that of p. False if the highest was not enough. */
+static bool examine(finding *f, pass *p, const question *asked, slong index)
+{
+    inquiry *q = p->inquiry;
+    mag_t before;
+    mag_init(before);
+    mag_inf(before);
+    bool enough = true;
+    for (;; p->prec = FLINT_MIN(2 * p->prec, q->ceiling)) {
+        finding_clear(f);
+        finding_init(f);
+        asked->examine(f, p, index);
+        if (!wants_precision(f) || has_stalled(f, before, p))
+            break;
+        if (p->prec >= q->ceiling) {
+            /* A file of claims that nothing settles must not take the limit's time for each. */
+            q->ceiling = FLINT_MAX(q->ceiling / 2, FLINT_MIN(q->ceiling, 8 * q->prec));
+            enough = false;
+            break;
+        }
+        mag_set(before, f->width);
+    }
+    mag_clear(before);
+    return enough;
+}
+
+/* The verdict that a finding allows, with its detail. prec is 0 unless it was the limit. */
+static verdict conclude(text *detail, const finding *f, const question *asked, slong prec)
+{
+    text_clear(detail);
+    if (f->level == MATCH_PROVED) {
+        text_printf(detail, "%s%s", asked->statement,
+                    f->enclosed ? "; the true values lie in the given balls" : "");
+        return VERDICT_PROVED;
+    }
+    if (f->level >= MATCH_UNKNOWN) {
+        text_add(detail, text_string(&f->reason));
+        return f->level == MATCH_FALSE ? VERDICT_REFUTED : VERDICT_UNDECIDED;
+    }
+    if (f->level == MATCH_COARSE) {
+        text_printf(detail, "the numbers are too coarse to tell: %s", text_string(&f->reason));
+        return VERDICT_UNDECIDED;
+    }
+    if (prec > 0) {
+        text_printf(detail, "%ld bits of precision neither prove nor refute that it %s", (long)prec,
+                    asked->statement);
+        return VERDICT_UNDECIDED;
+    }
+    text_printf(detail, "%s, up to rounding", asked->statement);
+    if (!mag_is_zero(f->gap)) {
+        text_add(detail, "; the discrepancy is at most ");
+        show_bound(detail, f->gap);
+    }
+    return VERDICT_CONSISTENT;
+}
+
+/* Judge a claim on the widened data of one view. */
+static verdict judge_wide(text *detail, pass *p, const question *asked, slong index)
+{
+    finding f;
+    finding_init(&f);
+    bool enough = examine(&f, p, asked, index);
+    if (p->motion != p->inquiry->wide)
+        find_level(&f, MATCH_NEAR); /* a witness is not proved to be the motion */
+    verdict v = conclude(detail, &f, asked, enough ? 0 : p->prec);
+    if (v == VERDICT_REFUTED && asked->about_motion && strcmp(p->motion->name, "curve") != 0)
+        text_printf(detail, " (for the motion of %s)", p->motion->name);
+    finding_clear(&f);
+    return v;
+}
+
+/* Judge a claim on the numbers as written, then widened, then by the witness. */
+static verdict judge(text *detail, inquiry *q, const question *asked, slong index)
+{
+    pass p = {q, q->design, &q->rounding, q->written, false, q->prec};
+    finding f;
+    finding_init(&f);
+    bool enough = examine(&f, &p, asked, index);
+    bool settled = enough && f.level <= MATCH_NEAR;
+    verdict v = settled ? conclude(detail, &f, asked, 0) : VERDICT_UNDECIDED;
+    finding_clear(&f);
+    if (settled)
+        return v;
+
+    p.wide = true;
+    p.motion = q->wide;
+    if (q->wide != q->written)
+        p.prec = q->prec;
+    v = judge_wide(detail, &p, asked, index);
+    if (v == VERDICT_PROVED || v == VERDICT_REFUTED || !asked->about_motion || q->witness == NULL)
+        return v;
+
+    text second = {0};
+    p.motion = q->witness;
+    p.prec = q->prec;
+    verdict other = judge_wide(&second, &p, asked, index);
+    if (other == VERDICT_REFUTED || (v == VERDICT_UNDECIDED && other == VERDICT_CONSISTENT)) {
+        text_clear(detail);
+        text_add(detail, text_string(&second));
+        v = other;
+    }
+    text_clear(&second);
+    return v;
+}
+
+/* Is this claim to be judged? Asks the caller's leave to go on. */
+static bool is_wanted(inquiry *q, const char *name)
+{
+    double done = (double)q->result->count / (double)FLINT_MAX(q->expected, q->result->count + 1);
+    q->cancelled = q->cancelled || !progress_continue(q->progress, "verifying", done);
+    return !q->cancelled && (q->retry == NULL || audit_find(q->retry, name) != NULL);
+}
+
+void settle(inquiry *q, const question *asked, slong index, const char *format, ...)
+{
+    char name[NAME_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(name, sizeof name, format, arguments);
+    va_end(arguments);
+    if (asked->about_motion && q->written == NULL) {
+        leave_unchecked(q, NO_MOTION, "%s", name);
+    } else if (is_wanted(q, name)) {
+        text detail = {0};
+        verdict v = judge(&detail, q, asked, index);
+        audit_add(q->result, name, v, text_string(&detail));
+        text_clear(&detail);
+        q->checked++;
+    }
+}
+
+void leave_unchecked(inquiry *q, const char *lacking, const char *format, ...)
+{
+    char name[NAME_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(name, sizeof name, format, arguments);
+    va_end(arguments);
+    if (is_wanted(q, name)) {
+        text detail = {0};
+        text_printf(&detail, "cannot be checked without %s", lacking);
+        audit_add(q->result, name, VERDICT_UNDECIDED, text_string(&detail));
+        text_clear(&detail);
+    }
+}

@@ -1,0 +1,146 @@
+/* The claims of a linkage: that it is a loop, its mobility, and what the other files examine. */
+#include "verify/claims.h"
+#include "verify/loops.h"
+
+static void examine_closure(finding *f, const pass *p, slong index)
+{
+    circuit c;
+    if (circuit_open(&c, f, p, index)) {
+        find_closure(f, p, &c);
+        circuit_close(&c);
+    }
+}
+
+/* The most that the rank of a moving loop's axes can be, at any configuration. */
+static slong highest_rank(const circuit *c)
+{
+    slong space = is_planar(c) == TRUTH_YES || is_spherical(c) == TRUTH_YES ? 3 : 6;
+    return FLINT_MIN(space, c->count - 1);
+}
+
+/* Record that a rank, which nothing rules out, could not be shown. */
+static void find_rank_unproved(finding *f, const circuit *c, slong rank)
+{
+    if (c->certified && !reals_are_exact(c->joints, 8 * c->count))
+        find_level(f, MATCH_OPEN);
+    else if (c->sharp)
+        find_that(f, MATCH_UNKNOWN, "rank %ld is not reached at any configuration tried",
+                  (long)rank);
+    else
+        find_level(f, MATCH_NEAR);
+}
+
+/* Judge the claimed rank, given a proved lower bound that is the rank itself if exact. */
+static void find_rank(finding *f, const circuit *c, slong found, bool exact)
+{
+    slong rank = c->claimed->rank;
+    slong highest = highest_rank(c);
+    if (rank > highest)
+        find_that(f, MATCH_FALSE, "the rank is given as %ld, but is at most %ld for this loop",
+                  (long)rank, (long)highest);
+    else if (found > rank || (found < rank && exact))
+        find_that(f, MATCH_FALSE, "the rank is given as %ld, but is %s%ld there", (long)rank,
+                  exact || found >= highest ? "" : "at least ", (long)found);
+    else if (found < rank)
+        find_rank_unproved(f, c, rank);
+}
+
+/* A moving loop has one degree of freedom where its rank is one less than its joints. Where the rank
+ * fills the space of its motions without reaching that, it has more. */
+static void find_one_dof(finding *f, const circuit *c, slong found, slong prec)
+{
+    static const slong trials[][2] = {{0, 1}, {1, 1}, {-1, 2}, {7, 3}, {-22, 7}};
+    slong highest = highest_rank(c);
+    real t;
+    real_init(&t);
+    for (size_t i = 0; i < sizeof trials / sizeof trials[0] && found < highest; i++) {
+        fmpq_set_si(t.exact, trials[i][0], (ulong)trials[i][1]);
+        slong rank = loop_rank(c->chains[0], c->chains[1], c->lengths[0], &t, prec);
+        found = FLINT_MAX(found, rank);
+    }
+    real_clear(&t);
+    if (found >= c->count - 1)
+        return;
+    if (found == highest)
+        find_that(f, MATCH_FALSE, "the loop has %ld degrees of freedom, not one",
+                  (long)(c->count - found));
+    else
+        find_rank_unproved(f, c, c->count - 1);
+}
+
+static void examine_mobility(finding *f, const pass *p, slong index)
+{
+    circuit c;
+    if (!circuit_open(&c, f, p, index))
+        return;
+    find_closure(f, p, &c);
+    if (f->level != MATCH_FALSE) {
+        const number *at = &c.claimed->rank_at;
+        bool home = !number_is_given(at) || at->kind == NUMBER_INFINITE;
+        real t;
+        real_init(&t);
+        if (!home)
+            pass_vector(&t, p, at, 1);
+        slong found = loop_rank(c.chains[0], c.chains[1], c.lengths[0], home ? NULL : &t, p->prec);
+        if (c.claimed->rank > 0)
+            find_rank(f, &c, found, real_is_exact(&t) && reals_are_exact(c.joints, 8 * c.count));
+        if (c.claimed->one_dof == ANSWER_YES)
+            find_one_dof(f, &c, found, p->prec);
+        real_clear(&t);
+    }
+    circuit_close(&c);
+}
+
+/* Does a linkage say how any of its neighbouring axes lie? */
+static bool has_neighbours(const linkage *l)
+{
+    for (slong i = 0; i < l->neighbour_count; i++)
+        if (l->neighbours[i] != PAIR_UNKNOWN)
+            return true;
+    return false;
+}
+
+/* Judge one claim of a linkage, if there is what it needs. */
+static void ask(inquiry *q, const question *asked, slong index, const char *key, bool possible)
+{
+    if (possible)
+        settle(q, asked, index, "linkages[%ld]%s", (long)index, key);
+    else
+        leave_unchecked(q, "factorizations", "linkages[%ld]%s", (long)index, key);
+}
+
+static void check_linkage(inquiry *q, slong i)
+{
+    static const question closure = {
+        examine_closure, "joins two chains that move together and share no end joint", false};
+    static const question kind = {examine_kind, "is the kind of the loop", false};
+    static const question dh = {examine_dh, "closes, and joins the loop's axes", false};
+    static const question lone_dh = {examine_dh, "closes (there are no axes to compare)", false};
+    static const question axes = {examine_axes, "gives the axes of the loop's joints", false};
+    static const question pairs = {examine_neighbours, "says how neighbouring axes lie", false};
+    static const question rank = {examine_mobility, "is the rank of the loop's axes", false};
+    static const question dof = {examine_mobility, "shows that the loop has one degree of freedom",
+                                 false};
+    const linkage *l = q->design->linkages + i;
+    bool has_chains = q->design->chain_count > 0;
+    bool has_axes = has_chains || l->axes.height > 0;
+    if (has_chains || l->chains[0] != l->chains[1])
+        ask(q, &closure, i, "", has_chains);
+    if (l->kind != NULL)
+        ask(q, &kind, i, ".kind", has_chains);
+    if (l->dh.height > 0)
+        ask(q, has_axes ? &dh : &lone_dh, i, ".dh", true);
+    if (l->axes.height > 0)
+        ask(q, &axes, i, ".axes", true);
+    if (has_neighbours(l))
+        ask(q, &pairs, i, ".neighbours", has_axes);
+    if (l->rank > 0 || l->one_dof == ANSWER_YES)
+        ask(q, l->one_dof == ANSWER_YES ? &dof : &rank, i,
+            l->rank > 0 ? ".rank" : ".one_dof_proved", has_chains);
+}
+
+void check_linkages(inquiry *q)
+{
+    for (slong i = 0; i < q->design->linkage_count; i++)
+        check_linkage(q, i);
+}

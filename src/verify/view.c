@@ -1,0 +1,164 @@
+/* Building and evaluating views. Balls are evaluated about a nearby exact point, since powers of t
+ * that cancel would otherwise widen them far beyond the true range. */
+#include "verify/view.h"
+
+#include "base/memory.h"
+#include "certify/chain.h"
+#include "certify/motion.h"
+
+static view *view_new(const char *name, bool lead_left)
+{
+    view *v = mem_new(1, sizeof(view));
+    snprintf(v->name, sizeof v->name, "%s", name);
+    dqpoly_init(&v->curve, 0);
+    dqpoly_init(&v->monic, 0);
+    v->lead_left = lead_left;
+    reals_init(v->quadratics, 2 * LIMIT_DEGREE);
+    reals_init(v->roots, 2 * LIMIT_DEGREE);
+    norm_split_init(&v->split);
+    return v;
+}
+
+void view_free(view *v)
+{
+    if (v == NULL)
+        return;
+    if (v->joints != NULL)
+        reals_free(v->joints, 8 * v->monic.degree);
+    dqpoly_clear(&v->curve);
+    dqpoly_clear(&v->monic);
+    reals_clear(v->quadratics, 2 * LIMIT_DEGREE);
+    reals_clear(v->roots, 2 * LIMIT_DEGREE);
+    norm_split_clear(&v->split);
+    mem_free(v);
+}
+
+/* Is an exact curve a motion whose primal part has no real factor, at infinity or elsewhere? */
+static bool is_factorable(const dqpoly *curve)
+{
+    if (curve->degree == 0 || !motion_is_proved(curve))
+        return false;
+    obstruction found = {0};
+    dqpoly reduced;
+    fmpq_poly_t factor;
+    dqpoly_init(&reduced, 0);
+    fmpq_poly_init(factor);
+    motion_reduce(&reduced, factor, curve);
+    motion_obstruction(&found, &reduced);
+    bool factorable = reduced.degree == curve->degree && found.kind == OBSTRUCTION_NONE;
+    mem_free(found.detail);
+    fmpq_poly_clear(factor);
+    dqpoly_clear(&reduced);
+    return factorable;
+}
+
+view *view_of_curve(const dqpoly *curve, bool lead_left)
+{
+    view *v = view_new("curve", lead_left);
+    dqpoly_set(&v->curve, curve);
+    dqpoly_trim(&v->curve);
+    v->exact = reals_are_exact(curve->c, dqpoly_size(curve));
+    v->factorable = v->exact && is_factorable(&v->curve);
+    if (v->factorable) {
+        real inverse[8];
+        reals_init(inverse, 8);
+        dq_inv(inverse, v->curve.c);
+        view_attach_lead(&v->monic, v, &v->curve, inverse);
+        reals_clear(inverse, 8);
+    }
+    return v;
+}
+
+view *view_of_chain(const char *name, const real *joints, slong n, const real lead[8],
+                    bool lead_left)
+{
+    view *v = view_new(name, lead_left);
+    v->joints = reals_new(8 * n);
+    reals_set(v->joints, joints, 8 * n);
+    dqpoly_from_chain(&v->monic, joints, n);
+    view_attach_lead(&v->curve, v, &v->monic, lead);
+    v->exact = reals_are_exact(joints, 8 * n) && reals_are_exact(lead, 8);
+    v->factorable = reals_are_exact(joints, 8 * n) && is_factorable(&v->monic);
+    return v;
+}
+
+void view_attach_lead(dqpoly *r, const view *v, const dqpoly *p, const real lead[8])
+{
+    if (v->lead_left)
+        dqpoly_mul_left(r, lead, p);
+    else
+        dqpoly_mul_right(r, p, lead);
+}
+
+void set_midpoint(real *r, const real *x)
+{
+    real_set_si(r, 0);
+    if (real_is_exact(x))
+        real_set(r, x);
+    else if (arb_is_finite(x->ball))
+        arf_get_fmpq(r->exact, arb_midref(x->ball));
+}
+
+/* r(u) = C(centre + u). */
+static void shift_curve(dqpoly *r, const view *v, const real *centre)
+{
+    slong n = v->curve.degree;
+    if (v->joints == NULL) {
+        dqpoly_set(r, &v->curve);
+        for (slong top = n; top > 0; top--)
+            for (slong k = 1; k <= top; k++)
+                reals_addmul(r->c + 8 * k, r->c + 8 * (k - 1), centre, 8);
+        return;
+    }
+    real *joints = reals_new(8 * n);
+    reals_set(joints, v->joints, 8 * n);
+    for (slong i = 0; i < n; i++)
+        real_sub(joints + 8 * i, joints + 8 * i, centre);
+    dqpoly_from_chain(r, joints, n);
+    view_attach_lead(r, v, r, v->curve.c);
+    reals_free(joints, 8 * n);
+}
+
+void view_pose(real pose[8], const view *v, const real *t)
+{
+    if (t == NULL || (real_is_exact(t) && (v->exact || v->joints == NULL))) {
+        dqpoly_pose(pose, &v->curve, t);
+        return;
+    }
+    real offset;
+    dqpoly shifted;
+    real_init(&offset);
+    dqpoly_init(&shifted, 0);
+    set_midpoint(&offset, t);
+    shift_curve(&shifted, v, &offset);
+    real_sub(&offset, t, &offset);
+    dqpoly_pose(pose, &shifted, &offset);
+    dqpoly_clear(&shifted);
+    real_clear(&offset);
+}
+
+bool view_divide(real remainder[16], real root[8], const view *v, slong k)
+{
+    if (v->exact)
+        return chain_divide(remainder, root, &v->curve, v->quadratics + 2 * k);
+    real work[5];
+    real *centre = work;
+    real *offset = work + 1; /* the root of the divisor, seen from the centre */
+    real *divisor = work + 3;
+    dqpoly shifted;
+    reals_init(work, 5);
+    dqpoly_init(&shifted, 0);
+    set_midpoint(centre, v->roots + 2 * k);
+    shift_curve(&shifted, v, centre);
+    reals_set(offset, v->roots + 2 * k, 2);
+    real_sub(offset, offset, centre);
+    real_mul_ratio(divisor, offset, -2, 1);
+    reals_dot(divisor + 1, offset, offset, 2);
+
+    bool found = chain_divide(remainder, root, &shifted, divisor);
+    reals_submul(remainder + 8, remainder, centre, 8);
+    real_add(root, root, centre);
+    dqpoly_clear(&shifted);
+    reals_clear(work, 5);
+    return found;
+}
