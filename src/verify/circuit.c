@@ -1,8 +1,9 @@
 /* The joints of a linkage, and whether they form a loop that moves. */
 #include "verify/loops.h"
 
-/* Take the true joints in place of the file's, if both chains are proved to stand for them. In a wide
- * pass they must be able to stand for nothing else. False if the precision is too low to tell. */
+/* Take the true joints in place of the file's, if both chains are proved to stand for them. In a
+ * wide pass they must be able to stand for nothing else. False if the precision is too low to tell.
+ */
 static bool take_true_joints(circuit *c, const pass *p)
 {
     if (c->lengths[0] != c->lengths[1] || !pass_is_factorable(p, c->lengths[0]))

@@ -1,4 +1,5 @@
-/* The stages of an audit. Each check adds the verdicts on one kind of claim, if the file has any. */
+/* The stages of an audit. Each check adds the verdicts on one kind of claim, if the file has any.
+ */
 #ifndef VERIFY_CLAIMS_H
 #define VERIFY_CLAIMS_H
 

@@ -134,9 +134,10 @@ static void match_sizes(finding *f, const congruence *g, const real *const vecto
     reals_clear(sizes, 2);
 }
 
-/* Compare the distance of two axes that may be parallel. If neither the table nor the axes are known
- * to be, their common normal could be far away, where they have another distance. */
-static void match_distance(congruence *g, const real crosses[12], bool parallel, const slong pair[2])
+/* Compare the distance of two axes that may be parallel. If neither the table nor the axes are
+ * known to be, their common normal could be far away, where they have another distance. */
+static void match_distance(congruence *g, const real crosses[12], bool parallel,
+                           const slong pair[2])
 {
     const real *const moments[2] = {crosses + 3, crosses + 9};
     if (parallel || reals_are_zero(crosses, 3) || reals_are_zero(crosses + 6, 3)) {
@@ -179,7 +180,8 @@ static void match_pair(congruence *g, const slong pair[2], slong count, bool par
     reals_clear(work, 16);
 }
 
-/* However nearly parallel two axes are, a is at most the distance of a point of one from the other. */
+/* However nearly parallel two axes are, a is at most the distance of a point of one from the other.
+ */
 static void match_reach(congruence *g, const real *length, slong i, slong next)
 {
     const real *from = g->lines[1] + 6 * i;

@@ -1,6 +1,6 @@
-/* DH tables. The axes fix a table up to the orientation of each axis and normal, and up to the choice
- * of normal between parallel axes. A table is compared with ours under the best orientations; what
- * that leaves open is judged by closure and by congruence.c. */
+/* DH tables. The axes fix a table up to the orientation of each axis and normal, and up to the
+ * choice of normal between parallel axes. A table is compared with ours under the best
+ * orientations; what that leaves open is judged by closure and by congruence.c. */
 #include "verify/loops.h"
 
 #include <math.h>
@@ -62,7 +62,8 @@ static void oriented_cell(real *r, const comparison *m, slong i, int cell, int f
 
 /* Compare row i between joints in these states, and record it unless f is NULL. Returns a cost in
  * which each level outweighs all better ones. complete is cleared if a cell settles nothing. */
-static double compare_row(finding *f, bool *complete, const comparison *m, slong i, int from, int to)
+static double compare_row(finding *f, bool *complete, const comparison *m, slong i, int from,
+                          int to)
 {
     static const char *const names[] = {"theta", "d", "a", "alpha"};
     const number *claimed = table_row(m->claimed, i);
@@ -140,7 +141,8 @@ static void choose_states(int *states, const comparison *m)
     cheapest_walk(states, costs, count, best);
 }
 
-/* Mark the cells that the axes determine: θ needs the direction of both its normals, d their place. */
+/* Mark the cells that the axes determine: θ needs the direction of both its normals, d their place.
+ */
 static void mark_fixed(comparison *m, const unsigned *possible, slong count)
 {
     const unsigned parallel = 1U << PAIR_PARALLEL | 1U << PAIR_COINCIDENT;

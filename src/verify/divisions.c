@@ -4,9 +4,10 @@
 
 #include <math.h>
 
-/* Record whether the claimed root is a zero of the claimed remainder, with the divisor's norm. These
- * need no inverse, so they stay tight where the enclosure of the root does not. */
-static void find_root_fits(finding *f, const pass *p, const division *claimed, const real divisor[2])
+/* Record whether the claimed root is a zero of the claimed remainder, with the divisor's norm.
+ * These need no inverse, so they stay tight where the enclosure of the root does not. */
+static void find_root_fits(finding *f, const pass *p, const division *claimed,
+                           const real divisor[2])
 {
     real work[34];
     real *h = work;
@@ -62,10 +63,10 @@ static void examine_division(finding *f, const pass *p, slong index)
     const division *claimed = p->design->divisions + index;
     slong count = p->motion->count;
     real *gaps = reals_new(count + 2);
-    real *entry = gaps + count;
-    pass_vector(entry, p, table_row(&p->design->norm_factors, claimed->divisor), 2);
+    real *given = gaps + count;
+    pass_vector(given, p, table_row(&p->design->norm_factors, claimed->divisor), 2);
     for (slong k = 0; k < count; k++)
-        pair_gap(gaps + k, entry, p->motion->quadratics + 2 * k);
+        pair_gap(gaps + k, given, p->motion->quadratics + 2 * k);
 
     bool first = true;
     for (slong k = 0; k < count; k++) {

@@ -49,7 +49,8 @@ void find_number(finding *f, const number *claimed, const real *slack, const rea
 void find_vector(finding *f, const number *claimed, const real *values, slong n, const rounding *r,
                  const char *const *names, const char *what);
 
-/* Record whether two enclosures, or one and zero, hold the same value. Only exact values prove it. */
+/* Record whether two enclosures, or one and zero, hold the same value. Only exact values prove it.
+ */
 void find_equal(finding *f, const real *value, const real *wanted, double scale, const char *format,
                 ...) PRINTF_LIKE(5, 6);
 void find_zero(finding *f, const real *value, double scale, const char *format, ...)

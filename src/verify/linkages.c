@@ -45,8 +45,8 @@ static void find_rank(finding *f, const circuit *c, slong found, bool exact)
         find_rank_unproved(f, c, rank);
 }
 
-/* A moving loop has one degree of freedom where its rank is one less than its joints. Where the rank
- * fills the space of its motions without reaching that, it has more. */
+/* A moving loop has one degree of freedom where its rank is one less than its joints. Where the
+ * rank fills the space of its motions without reaching that, it has more. */
 static void find_one_dof(finding *f, const circuit *c, slong found, slong prec)
 {
     static const slong trials[][2] = {{0, 1}, {1, 1}, {-1, 2}, {7, 3}, {-22, 7}};

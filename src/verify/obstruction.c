@@ -57,8 +57,9 @@ static void examine_obstruction(finding *f, const pass *p, slong index)
         if (motion_is_proved(&written->curve) && !is_no_motion(written))
             find_that(f, MATCH_FALSE, "given as %s, but the curve meets the Study condition", name);
         else
-            find_that(f, MATCH_UNKNOWN, "the curve misses the Study quadric by no more than its "
-                                        "rounding");
+            find_that(f, MATCH_UNKNOWN,
+                      "the curve misses the Study quadric by no more than its "
+                      "rounding");
     } else if (is_no_motion(p->motion)) {
         find_that(f, MATCH_FALSE, "given as %s, but the curve is not a motion", name);
     } else if (p->motion->exact) {

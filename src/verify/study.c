@@ -87,14 +87,14 @@ static void curve_difference(real *change, slong last, const pass *p)
 }
 
 /* Record whether a change is within the bound; a ball's upper end counts. */
-static void find_within(finding *f, const real *change, const real *bound, slong power, slong entry)
+static void find_within(finding *f, const real *change, const real *bound, slong power, slong cell)
 {
     real excess;
     real_init(&excess);
     real_abs(&excess, change);
     real_sub(&excess, &excess, bound);
     if (real_is_positive(&excess) && f->level != MATCH_FALSE) {
-        find_that(f, MATCH_FALSE, "%s of the t^%ld coefficient changed by ", STUDY_NAMES[entry],
+        find_that(f, MATCH_FALSE, "%s of the t^%ld coefficient changed by ", STUDY_NAMES[cell],
                   (long)power);
         show_real(&f->reason, change, 6);
         text_add(&f->reason, ", but curve_change allows only ");

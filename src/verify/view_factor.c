@@ -1,14 +1,15 @@
 /* The norm factors of a view.
  *
  * For a curve of balls, take the curve of its midpoints and a root z of that norm. Pellet's test
- * finds a circle about z on which no curve within the balls has a root of its norm. As the midpoints
- * move to any such curve, the root that starts at z cannot cross that circle. This holds for
- * repeated and clustered roots too. */
+ * finds a circle about z on which no curve within the balls has a root of its norm. As the
+ * midpoints move to any such curve, the root that starts at z cannot cross that circle. This holds
+ * for repeated and clustered roots too. */
 #include "verify/view.h"
 
 enum { NORM_LENGTH = 2 * LIMIT_DEGREE + 1, RADIUS_TRIALS = 100 };
 
-/* Move each rational real root of an exact curve without a dual part into v, as a squared factor. */
+/* Move each rational real root of an exact curve without a dual part into v, as a squared factor.
+ */
 static void take_rational_roots(view *v, dqpoly *primal)
 {
     slong length = 2 * primal->degree + 1;
