@@ -80,13 +80,13 @@ static void add_proofs(press *p, const entries *proofs)
 {
     static const column columns[] = {
         {"statement", COLUMN_DATA, 100, 0}, {"means", COLUMN_DATA, 150, 0}, {0}};
-    sheet s;
-    sheet_begin(&s, p, "proofs", columns, "");
+    listing s;
+    listing_begin(&s, p, "proofs", columns, "");
     for (size_t i = 0; i < proofs->count; i++) {
-        sheet_text(&s, proofs->items[i].key);
-        sheet_text(&s, proofs->items[i].value);
+        listing_text(&s, proofs->items[i].key);
+        listing_text(&s, proofs->items[i].value);
     }
-    sheet_end(&s);
+    listing_end(&s);
 }
 
 void document_report(press *p, const design *d, const audit *verdicts)
@@ -135,15 +135,15 @@ void document_audit(press *p, const audit *verdicts, const char *source, double 
                                      {"verdict", COLUMN_DATA, 80, 0},
                                      {"detail", COLUMN_DATA, 60, 0},
                                      {0}};
-    sheet s;
-    sheet_begin(&s, p, "verdicts", columns, "source tol" VERDICT_NAMES);
+    listing s;
+    listing_begin(&s, p, "verdicts", columns, "source tol" VERDICT_NAMES);
     describe_audit(s.facts, verdicts, source, tol);
     for (const claim *c = verdicts->claims; c < verdicts->claims + verdicts->count; c++) {
-        sheet_text(&s, c->name);
-        sheet_text(&s, verdict_name(c->verdict));
-        sheet_text(&s, c->detail);
+        listing_text(&s, c->name);
+        listing_text(&s, verdict_name(c->verdict));
+        listing_text(&s, c->detail);
     }
-    sheet_end(&s);
+    listing_end(&s);
 
     values *v = press_values(p, "source tol" VERDICT_NAMES);
     describe_audit(v, verdicts, source, tol);

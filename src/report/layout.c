@@ -109,7 +109,7 @@ static slong paginate_evenly(lines *all, int notes)
 
 /* The height of what only the first part has, its caption and notes, which are the template's own
  * words. It is taken from how much more source a first part is than a second. */
-static int notes_height(const sheet *s, const char *template, long width)
+static int notes_height(const listing *s, const char *template, long width)
 {
     long lengths[3];
     for (int parts = 0; parts < 3; parts++) {
@@ -183,7 +183,7 @@ static void describe_parts(values *root, const plan *p, const lines *all, slong 
     }
 }
 
-void layout_sheet(const sheet *s, const char *template)
+void layout_listing(const listing *s, const char *template)
 {
     plan p;
     plan_init(&p, s);

@@ -7,13 +7,13 @@
 #ifndef REPORT_LAYOUT_H
 #define REPORT_LAYOUT_H
 
-#include "report/sheet.h"
+#include "report/listing.h"
 
 #define LAYOUT_NAMES                                                                               \
     "wide width wrapped parts(flush panels(columns(align) lines(heading gap "                      \
     "cells(key kind value pad sign numerator denominator share))))"
 
-/* Set these names in the facts of a sheet that has rows, for the template of this name. */
-void layout_sheet(const sheet *s, const char *template);
+/* Set these names in the facts of a listing that has rows, for the template of this name. */
+void layout_listing(const listing *s, const char *template);
 
 #endif

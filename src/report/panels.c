@@ -164,9 +164,9 @@ static void plan_reset(plan *p, slong height, slong width)
     p->tracks = mem_new((size_t)width, sizeof *p->tracks);
 }
 
-static bool is_printed(const sheet *s, slong index)
+static bool is_printed(const listing *s, slong index)
 {
-    return s->columns[index].role != COLUMN_CSV && sheet_uses(s, index);
+    return s->columns[index].role != COLUMN_CSV && listing_uses(s, index);
 }
 
 /* Replace a plan by the one with rows and columns swapped, if that is short and has no words. */
@@ -187,7 +187,7 @@ static void try_turning(plan *p)
         *p = turned;
 }
 
-void plan_init(plan *p, const sheet *s)
+void plan_init(plan *p, const listing *s)
 {
     slong width = 0;
     for (slong k = 0; k < s->width; k++)

@@ -2,7 +2,7 @@
 #ifndef REPORT_PANELS_H
 #define REPORT_PANELS_H
 
-#include "report/sheet.h"
+#include "report/listing.h"
 
 /* Widths as in report/glyph.h. */
 enum {
@@ -24,7 +24,7 @@ typedef struct {
 
 /* The cells as they are printed. Row 0 holds the headings. */
 typedef struct {
-    cell *cells; /* their strings belong to the sheet */
+    cell *cells; /* their strings belong to the listing */
     slong height;
     slong width;
     track *tracks;
@@ -34,7 +34,7 @@ typedef struct {
     long ample; /* the width at which the table looks best */
 } plan;
 
-void plan_init(plan *p, const sheet *s);
+void plan_init(plan *p, const listing *s);
 void plan_clear(plan *p);
 
 static inline const cell *plan_cell(const plan *p, slong row, slong index)

@@ -3,7 +3,7 @@
 #ifndef REPORT_TABLES_H
 #define REPORT_TABLES_H
 
-#include "report/sheet.h"
+#include "report/listing.h"
 #include "verify/verify.h"
 
 /* What becomes of a design if its shape parameters are taken as they are printed. */

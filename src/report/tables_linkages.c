@@ -17,19 +17,19 @@ static void add_chains(press *p, const design *d)
         return;
     char *orders = certified_orders(d);
     char *next = orders;
-    sheet s;
-    sheet_begin(&s, p, "chains", columns, "degree");
+    listing s;
+    listing_begin(&s, p, "chains", columns, "degree");
     values_verbatim(s.facts, "degree", "%ld", d->chains[0].height);
     for (slong i = 0; i < d->chain_count; i++) {
         for (slong j = 0; j < d->chains[i].height; j++) {
-            sheet_name(&s, i + 1);
-            sheet_name(&s, j + 1);
-            sheet_name(&s, strtol(next, &next, 10) + 1);
+            listing_name(&s, i + 1);
+            listing_name(&s, j + 1);
+            listing_name(&s, strtol(next, &next, 10) + 1);
             next += *next != '\0';
-            sheet_numbers(&s, table_row(&d->chains[i], j), 8);
+            listing_numbers(&s, table_row(&d->chains[i], j), 8);
         }
     }
-    sheet_end(&s);
+    listing_end(&s);
     mem_free(orders);
 }
 
@@ -40,20 +40,20 @@ static void add_loops(press *p, const design *d)
         {"second_chain", COLUMN_DATA, 12, 0}, {"kind", COLUMN_DATA, 50, 0},
         {"rank", COLUMN_DATA, 50, 0},         {"t", COLUMN_DATA, 10, 0},
         {"one_dof", COLUMN_DATA, 95, 0},      {0}};
-    sheet s;
-    sheet_begin(&s, p, "loops", columns, "full_rank");
+    listing s;
+    listing_begin(&s, p, "loops", columns, "full_rank");
     for (slong i = 0; i < d->linkage_count; i++) {
         const linkage *l = &d->linkages[i];
         values_verbatim(s.facts, "full_rank", "%ld", l->dh.height - 1);
-        sheet_name(&s, i + 1);
-        sheet_name(&s, l->chains[0] + 1);
-        sheet_name(&s, l->chains[1] + 1);
-        sheet_text(&s, l->kind);
-        sheet_name(&s, l->rank);
-        sheet_fraction(&s, &l->rank_at);
-        sheet_text(&s, l->one_dof == ANSWER_YES ? "proved" : "not proved");
+        listing_name(&s, i + 1);
+        listing_name(&s, l->chains[0] + 1);
+        listing_name(&s, l->chains[1] + 1);
+        listing_text(&s, l->kind);
+        listing_name(&s, l->rank);
+        listing_fraction(&s, &l->rank_at);
+        listing_text(&s, l->one_dof == ANSWER_YES ? "proved" : "not proved");
     }
-    sheet_end(&s);
+    listing_end(&s);
 }
 
 static pair_kind neighbour(const linkage *l, slong joint)
@@ -74,8 +74,8 @@ static void add_dh(press *p, const char *name, const design *d, slong count)
         for (slong j = 0; j < l->dh.height; j++)
             all_skew = all_skew && neighbour(l, j) == PAIR_SKEW;
 
-    sheet s;
-    sheet_begin(&s, p, name, columns, "all_skew degree joint_count loop_kind one_dof");
+    listing s;
+    listing_begin(&s, p, name, columns, "all_skew degree joint_count loop_kind one_dof");
     values_flag(s.facts, "all_skew", all_skew);
     values_verbatim(s.facts, "degree", "%ld", d->linkages->dh.height / 2);
     values_verbatim(s.facts, "joint_count", "%ld", d->linkages->dh.height);
@@ -86,19 +86,19 @@ static void add_dh(press *p, const char *name, const design *d, slong count)
         for (slong j = 0; j < l->dh.height; j++) {
             const number *row = table_row(&l->dh, j);
             if (count > 1)
-                sheet_name(&s, i + 1);
+                listing_name(&s, i + 1);
             else
-                sheet_empty(&s);
-            sheet_name(&s, j + 1);
-            sheet_angle(&s, row);
-            sheet_numbers(&s, row + 1, 2);
-            sheet_angle(&s, row + 3);
+                listing_empty(&s);
+            listing_name(&s, j + 1);
+            listing_angle(&s, row);
+            listing_numbers(&s, row + 1, 2);
+            listing_angle(&s, row + 3);
             const char *pair = pair_name(neighbour(l, j));
             pair = pair != NULL ? pair : "undecided";
-            sheet_text(&s, all_skew ? NULL : pair);
+            listing_text(&s, all_skew ? NULL : pair);
         }
     }
-    sheet_end(&s);
+    listing_end(&s);
 }
 
 static void add_axes(press *p, const design *d)
@@ -107,16 +107,16 @@ static void add_axes(press *p, const design *d)
         {"loop", COLUMN_GROUP, 50, 0}, {"joint", COLUMN_STUB, 50, 0}, {"ux", COLUMN_DATA, 25, 0},
         {"uy", COLUMN_DATA, 25, 0},    {"uz", COLUMN_DATA, 25, 0},    {"mx", COLUMN_DATA, 30, 0},
         {"my", COLUMN_DATA, 30, 0},    {"mz", COLUMN_DATA, 30, 0},    {0}};
-    sheet s;
-    sheet_begin(&s, p, "axes", columns, "");
+    listing s;
+    listing_begin(&s, p, "axes", columns, "");
     for (slong i = 0; i < d->linkage_count; i++) {
         for (slong j = 0; j < d->linkages[i].axes.height; j++) {
-            sheet_name(&s, i + 1);
-            sheet_name(&s, j + 1);
-            sheet_numbers(&s, table_row(&d->linkages[i].axes, j), 6);
+            listing_name(&s, i + 1);
+            listing_name(&s, j + 1);
+            listing_numbers(&s, table_row(&d->linkages[i].axes, j), 6);
         }
     }
-    sheet_end(&s);
+    listing_end(&s);
 }
 
 void tables_of_linkages(press *p, const design *d)

@@ -62,10 +62,10 @@ static void add_parameters(press *p, const design *d, const as_printed *rounded)
         {"factor", COLUMN_STUB, 10, 12}, {"x_0", COLUMN_DATA, 25, 0}, {"x_1", COLUMN_DATA, 25, 0},
         {"x_2", COLUMN_DATA, 25, 0},     {"x_3", COLUMN_DATA, 25, 0}, {"x_5", COLUMN_DATA, 25, 0},
         {"x_6", COLUMN_DATA, 25, 0},     {"x_7", COLUMN_DATA, 25, 0}, {0}};
-    sheet s;
-    sheet_begin(&s, p, "parameters", columns,
-                "degree differs needed has_lead lead(value) lead_in_full lead_is_pose "
-                "degenerate" FIT_NAMES);
+    listing s;
+    listing_begin(&s, p, "parameters", columns,
+                  "degree differs needed has_lead lead(value) lead_in_full lead_is_pose "
+                  "degenerate" FIT_NAMES);
     values_verbatim(s.facts, "degree", "%ld", d->shape.height);
     values_flag(s.facts, "differs", rounded->differs);
     values_flag(s.facts, "degenerate", rounded->degenerate);
@@ -75,25 +75,25 @@ static void add_parameters(press *p, const design *d, const as_printed *rounded)
     describe_lead(s.facts, p, d);
     fit_describe(s.facts, p, &rounded->fit);
     for (slong i = 0; i < d->shape.height; i++) {
-        sheet_name(&s, i + 1);
-        sheet_numbers(&s, table_row(&d->shape, i), 7);
+        listing_name(&s, i + 1);
+        listing_numbers(&s, table_row(&d->shape, i), 7);
     }
-    sheet_end(&s);
+    listing_end(&s);
 }
 
 static void add_curve(press *p, const design *d)
 {
     static const column columns[] = {
         {"power", COLUMN_STUB, 10, 10}, STUDY_COLUMNS(COLUMN_DATA), {0}};
-    sheet s;
-    sheet_begin(&s, p, "curve", columns, "in_full changed");
+    listing s;
+    listing_begin(&s, p, "curve", columns, "in_full changed");
     values_flag(s.facts, "in_full", press_in_full(p, &d->curve));
     values_flag(s.facts, "changed", d->curve_as_given.height > 0);
     for (slong i = 0; i < d->curve.height; i++) {
-        sheet_name(&s, d->curve.height - 1 - i);
-        sheet_numbers(&s, table_row(&d->curve, i), 8);
+        listing_name(&s, d->curve.height - 1 - i);
+        listing_numbers(&s, table_row(&d->curve, i), 8);
     }
-    sheet_end(&s);
+    listing_end(&s);
 }
 
 static void add_norm(press *p, const design *d)
@@ -101,14 +101,14 @@ static void add_norm(press *p, const design *d)
     static const column columns[] = {{"norm", COLUMN_STUB, 10, 22}, {"b", COLUMN_DATA, 10, 0},
                                      {"c", COLUMN_DATA, 10, 0},     {"re", COLUMN_DATA, 45, 0},
                                      {"im", COLUMN_DATA, 45, 0},    {0}};
-    sheet s;
-    sheet_begin(&s, p, "norm", columns, "");
+    listing s;
+    listing_begin(&s, p, "norm", columns, "");
     for (slong i = 0; i < d->norm_factors.height; i++) {
-        sheet_name(&s, i + 1);
-        sheet_numbers(&s, table_row(&d->norm_factors, i), 2);
-        sheet_numbers(&s, table_row(&d->norm_roots, i), 2);
+        listing_name(&s, i + 1);
+        listing_numbers(&s, table_row(&d->norm_factors, i), 2);
+        listing_numbers(&s, table_row(&d->norm_roots, i), 2);
     }
-    sheet_end(&s);
+    listing_end(&s);
 }
 
 static void add_remainders(press *p, const design *d)
@@ -117,29 +117,29 @@ static void add_remainders(press *p, const design *d)
                                      {"term", COLUMN_STUB, 10, 10},
                                      STUDY_COLUMNS(COLUMN_DATA),
                                      {0}};
-    sheet s;
-    sheet_begin(&s, p, "remainder", columns, "");
+    listing s;
+    listing_begin(&s, p, "remainder", columns, "");
     for (slong i = 0; i < 2 * d->division_count; i++) {
         const division *result = &d->divisions[i / 2];
-        sheet_name(&s, result->divisor + 1);
-        sheet_name(&s, i % 2 + 1);
-        sheet_numbers(&s, table_row(&result->remainder, i % 2), 8);
+        listing_name(&s, result->divisor + 1);
+        listing_name(&s, i % 2 + 1);
+        listing_numbers(&s, table_row(&result->remainder, i % 2), 8);
     }
-    sheet_end(&s);
+    listing_end(&s);
 }
 
 static void add_roots(press *p, const design *d)
 {
     static const column columns[] = {
         {"norm", COLUMN_STUB, 10, 22}, STUDY_COLUMNS(COLUMN_DATA), {0}};
-    sheet s;
-    sheet_begin(&s, p, "root", columns, "has_lead");
+    listing s;
+    listing_begin(&s, p, "root", columns, "has_lead");
     values_flag(s.facts, "has_lead", d->curve.height > 0 && !is_one(d->curve.cells));
     for (slong i = 0; i < d->division_count; i++) {
-        sheet_name(&s, d->divisions[i].divisor + 1);
-        sheet_numbers(&s, d->divisions[i].root.cells, 8);
+        listing_name(&s, d->divisions[i].divisor + 1);
+        listing_numbers(&s, d->divisions[i].root.cells, 8);
     }
-    sheet_end(&s);
+    listing_end(&s);
 }
 
 void tables_of_motion(press *p, const design *d, const as_printed *rounded)

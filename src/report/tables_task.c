@@ -43,10 +43,10 @@ void fit_describe(values *v, press *p, const fit *f)
 }
 
 /* The first two cells of a pose's row. */
-static void name_pose(sheet *s, const design *d, slong j)
+static void name_pose(listing *s, const design *d, slong j)
 {
-    sheet_name(s, j + 1);
-    sheet_text(s, j < d->label_count ? d->labels[j] : NULL);
+    listing_name(s, j + 1);
+    listing_text(s, j < d->label_count ? d->labels[j] : NULL);
 }
 
 static void add_poses(press *p, const design *d)
@@ -58,8 +58,8 @@ static void add_poses(press *p, const design *d)
                                      {0}};
     bool moved = d->poses_as_given.height > 0;
     const table *poses = moved ? &d->poses_as_given : &d->poses;
-    sheet s;
-    sheet_begin(&s, p, "poses", columns, "fractions moved in_full");
+    listing s;
+    listing_begin(&s, p, "poses", columns, "fractions moved in_full");
     values_flag(s.facts, "fractions", d->poses_in_fractions);
     values_flag(s.facts, "moved", moved);
     values_flag(s.facts, "in_full", d->poses_in_fractions || press_in_full(p, poses));
@@ -67,16 +67,16 @@ static void add_poses(press *p, const design *d)
         name_pose(&s, d, j);
         for (slong k = 0; k < 8; k++) {
             if (d->poses_in_fractions)
-                sheet_fraction(&s, table_row(poses, j) + k);
+                listing_fraction(&s, table_row(poses, j) + k);
             else
-                sheet_numbers(&s, table_row(poses, j) + k, 1);
+                listing_numbers(&s, table_row(poses, j) + k, 1);
         }
         if (j < d->weights.height)
-            sheet_numbers(&s, table_row(&d->weights, j), 1);
+            listing_numbers(&s, table_row(&d->weights, j), 1);
         else
-            sheet_empty(&s);
+            listing_empty(&s);
     }
-    sheet_end(&s);
+    listing_end(&s);
 }
 
 static void add_errors(press *p, const char *name, const design *d, const fit *f, bool differs)
@@ -85,8 +85,8 @@ static void add_errors(press *p, const char *name, const design *d, const fit *f
         {"pose", COLUMN_STUB, 30, 0},  {"label", COLUMN_DATA, 55, 0},
         {"angle", COLUMN_DATA, 15, 0}, {"distance", COLUMN_DATA, 15, 0},
         {"t", COLUMN_DATA, 10, 0},     {0}};
-    sheet s;
-    sheet_begin(&s, p, name, columns, "differs point_count" FIT_NAMES MEASURE("radius"));
+    listing s;
+    listing_begin(&s, p, name, columns, "differs point_count" FIT_NAMES MEASURE("radius"));
     s.may_turn = true;
     fit_describe(s.facts, p, f);
     values_flag(s.facts, "differs", differs);
@@ -96,11 +96,11 @@ static void add_errors(press *p, const char *name, const design *d, const fit *f
     for (slong j = 0; j < f->poses.height; j++) {
         const number *row = table_row(&f->poses, j);
         name_pose(&s, d, j);
-        sheet_angle(&s, row + FIT_ANGLE);
-        sheet_numbers(&s, row + FIT_DISTANCE, 1);
-        sheet_numbers(&s, row + FIT_T, 1);
+        listing_angle(&s, row + FIT_ANGLE);
+        listing_numbers(&s, row + FIT_DISTANCE, 1);
+        listing_numbers(&s, row + FIT_T, 1);
     }
-    sheet_end(&s);
+    listing_end(&s);
 }
 
 static void add_sweep(press *p, const grid *sweep)
@@ -110,11 +110,11 @@ static void add_sweep(press *p, const grid *sweep)
                                      {"worst_distance", COLUMN_DATA, 60, 0},
                                      {"worst_angle", COLUMN_DATA, 60, 0},
                                      {0}};
-    sheet s;
-    sheet_begin(&s, p, "sweep", columns, "");
+    listing s;
+    listing_begin(&s, p, "sweep", columns, "");
     for (slong i = 0; sweep->width == SWEEP_WIDTH && i < sweep->height * SWEEP_WIDTH; i++)
-        sheet_estimate(&s, sweep->cells[i], i % SWEEP_WIDTH == SWEEP_ANGLE);
-    sheet_end(&s);
+        listing_estimate(&s, sweep->cells[i], i % SWEEP_WIDTH == SWEEP_ANGLE);
+    listing_end(&s);
 }
 
 void tables_of_task(press *p, const design *d, const as_printed *rounded)

@@ -1,13 +1,13 @@
-#include "report/sheet.h"
+#include "report/listing.h"
 
 #include "base/memory.h"
 #include "report/layout.h"
 
 #include <math.h>
 
-void sheet_begin(sheet *s, press *p, const char *name, const column *columns, const char *names)
+void listing_begin(listing *s, press *p, const char *name, const column *columns, const char *names)
 {
-    *s = (sheet){.press = p, .name = name, .columns = columns};
+    *s = (listing){.press = p, .name = name, .columns = columns};
     text all = {0};
     text_printf(&all, "%s " LAYOUT_NAMES " longer columns(key) rows(cells(key value)", names);
     for (; columns[s->width].key != NULL; s->width++)
@@ -18,7 +18,7 @@ void sheet_begin(sheet *s, press *p, const char *name, const column *columns, co
 }
 
 /* Append a cell, which takes over the string. */
-static void add_cell(sheet *s, cell_kind kind, char *string)
+static void add_cell(listing *s, cell_kind kind, char *string)
 {
     s->cells = mem_grow(s->cells, (size_t)s->count, sizeof *s->cells);
     cell *c = &s->cells[s->count];
@@ -27,31 +27,31 @@ static void add_cell(sheet *s, cell_kind kind, char *string)
     c->string = string;
 }
 
-void sheet_empty(sheet *s)
+void listing_empty(listing *s)
 {
     add_cell(s, CELL_EMPTY, mem_string(""));
 }
 
-void sheet_name(sheet *s, slong index)
+void listing_name(listing *s, slong index)
 {
     text digits = {0};
     text_printf(&digits, "%ld", index);
     add_cell(s, CELL_NAME, text_take(&digits));
 }
 
-void sheet_text(sheet *s, const char *string)
+void listing_text(listing *s, const char *string)
 {
     if (string == NULL || *string == '\0')
-        sheet_empty(s);
+        listing_empty(s);
     else
         add_cell(s, CELL_TEXT, mem_string(string));
 }
 
-static void add_number(sheet *s, const number *x, bool angle)
+static void add_number(listing *s, const number *x, bool angle)
 {
     text digits = {0};
     if (!number_is_given(x)) {
-        sheet_empty(s);
+        listing_empty(s);
     } else if (x->kind == NUMBER_INFINITE) {
         add_cell(s, CELL_INFINITE, mem_string(fmpq_sgn(x->mid) > 0 ? "inf" : "-inf"));
     } else {
@@ -61,18 +61,18 @@ static void add_number(sheet *s, const number *x, bool angle)
     }
 }
 
-void sheet_numbers(sheet *s, const number *x, slong count)
+void listing_numbers(listing *s, const number *x, slong count)
 {
     for (slong i = 0; i < count; i++)
         add_number(s, x + i, false);
 }
 
-void sheet_angle(sheet *s, const number *x)
+void listing_angle(listing *s, const number *x)
 {
     add_number(s, x, true);
 }
 
-void sheet_fraction(sheet *s, const number *x)
+void listing_fraction(listing *s, const number *x)
 {
     if (!number_is_given(x) || x->kind == NUMBER_INFINITE) {
         add_number(s, x, false);
@@ -83,7 +83,7 @@ void sheet_fraction(sheet *s, const number *x)
     flint_free(digits);
 }
 
-void sheet_estimate(sheet *s, double value, bool angle)
+void listing_estimate(listing *s, double value, bool angle)
 {
     real exact;
     number x;
@@ -98,7 +98,7 @@ void sheet_estimate(sheet *s, double value, bool angle)
     real_clear(&exact);
 }
 
-bool sheet_uses(const sheet *s, slong index)
+bool listing_uses(const listing *s, slong index)
 {
     for (slong i = index; i < s->count; i += s->width)
         if (s->cells[i].kind != CELL_EMPTY)
@@ -115,11 +115,11 @@ static void set_cell(values *v, const char *name, const cell *c)
 }
 
 /* The table as it is, for CSV and for templates that do their own layout. */
-static void set_rows(const sheet *s)
+static void set_rows(const listing *s)
 {
     bool *used = mem_new((size_t)s->width, sizeof *used);
     for (slong k = 0; k < s->width; k++) {
-        used[k] = sheet_uses(s, k);
+        used[k] = listing_uses(s, k);
         if (used[k])
             values_text(values_add(s->facts, "columns"), "key", "%s", s->columns[k].key);
     }
@@ -138,14 +138,14 @@ static void set_rows(const sheet *s)
     mem_free(used);
 }
 
-void sheet_end(sheet *s)
+void listing_end(listing *s)
 {
     if (s->count > 0 && s->press->status == LC_OK) {
         text tex = {0};
         text csv = {0};
         text_printf(&tex, "tables/%s.tex", s->name);
         text_printf(&csv, "tables/%s.csv", s->name);
-        layout_sheet(s, tex.bytes);
+        layout_listing(s, tex.bytes);
         set_rows(s);
         press_file(s->press, tex.bytes, tex.bytes, s->facts);
         press_file(s->press, csv.bytes, "table.csv", s->facts);

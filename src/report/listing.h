@@ -1,7 +1,7 @@
 /* The contents of one table, before it is laid out. It is filled cell by cell, row after row, and
  * becomes tables/NAME.tex and tables/NAME.csv. */
-#ifndef REPORT_SHEET_H
-#define REPORT_SHEET_H
+#ifndef REPORT_LISTING_H
+#define REPORT_LISTING_H
 
 #include "report/press.h"
 
@@ -45,32 +45,33 @@ typedef struct {
     slong count;
     values *facts; /* for caption and notes */
     bool may_turn; /* a short table may have its rows as columns */
-} sheet;
+} listing;
 
 /* names declares the table's own facts. */
-void sheet_begin(sheet *s, press *p, const char *name, const column *columns, const char *names);
+void listing_begin(listing *s, press *p, const char *name, const column *columns,
+                   const char *names);
 
-/* Add the two files, unless there are no rows, and free the sheet. */
-void sheet_end(sheet *s);
+/* Add the two files, unless there are no rows, and free the listing. */
+void listing_end(listing *s);
 
-void sheet_empty(sheet *s);
-void sheet_name(sheet *s, slong index);
+void listing_empty(listing *s);
+void listing_name(listing *s, slong index);
 
 /* NULL is empty. */
-void sheet_text(sheet *s, const char *string);
+void listing_text(listing *s, const char *string);
 
 /* Numbers may be absent or infinite. */
-void sheet_numbers(sheet *s, const number *x, slong count);
-void sheet_angle(sheet *s, const number *x);
+void listing_numbers(listing *s, const number *x, slong count);
+void listing_angle(listing *s, const number *x);
 
 /* The midpoint as an integer or a fraction. */
-void sheet_fraction(sheet *s, const number *x);
+void listing_fraction(listing *s, const number *x);
 
 /* A double; empty unless it is finite. */
-void sheet_estimate(sheet *s, double value, bool angle);
+void listing_estimate(listing *s, double value, bool angle);
 
 /* Does a column hold anything? */
-bool sheet_uses(const sheet *s, slong index);
+bool listing_uses(const listing *s, slong index);
 
 /* The eight columns of a dual quaternion; y0 has a role of its own, as it is 0 in every joint. */
 #define STUDY_COLUMNS(y0)                                                                          \
