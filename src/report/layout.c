@@ -11,7 +11,7 @@ enum {
     HEIGHT_PAGE = 450,   /* article at 12 pt: 548 pt, with lines of 12 pt */
     HEIGHT_CAPTION = 30, /* of a later part, with its spaces */
     HEIGHT_PANEL = 28,   /* headings and rules */
-    HEIGHT_GAP = 5,      /* between groups */
+    HEIGHT_GAP = 5,      /* between groups, and between tall rows */
     FLUSH_EVERY = 8,     /* LaTeX can hold back some fifty floats, of all tables together */
     FLUSH_LEAST = 4
 };
@@ -23,6 +23,7 @@ typedef struct {
     slong piece;
     int height;
     bool opens_group;
+    bool gap;   /* there is space above it */
     int keep;   /* the height of this line and of those that had better stay with it */
     slong part; /* set by paginate */
 } line;
@@ -56,21 +57,32 @@ static bool opens_group(const plan *p, slong row)
            strcmp(plan_cell(p, row, 0)->string, plan_cell(p, row - 1, 0)->string) != 0;
 }
 
+/* Does some row of a panel take more than one line? Then all are set apart. */
+static bool has_tall_rows(const plan *p, slong panel)
+{
+    for (slong row = 1; row < p->height; row++)
+        if (line_height(p, panel, row, 0) > HEIGHT_LINE || line_height(p, panel, row, 1) > 0)
+            return true;
+    return false;
+}
+
 /* Append the lines of a panel. Each group, and each row that wraps, is to be kept together. */
 static void add_lines(lines *all, const plan *p, slong panel)
 {
+    bool tall = has_tall_rows(p, panel);
     slong group = 0;
     for (slong row = 1; row < p->height; row++) {
         slong first = all->count;
-        for (slong index = 0, height; (height = line_height(p, panel, row, index)) > 0; index++) {
-            bool opens = index == 0 && opens_group(p, row);
-            bool wrapped = index == 1 || (index == 0 && height > HEIGHT_LINE);
-            height += wrapped || (opens && has_groups(p)) ? HEIGHT_GAP : 0;
-            group = opens ? all->count : group;
+        line l = {.panel = panel, .row = row};
+        for (; (l.height = line_height(p, panel, row, l.piece)) > 0; l.piece++) {
+            l.opens_group = l.piece == 0 && opens_group(p, row);
+            l.gap = l.piece == 0 && (tall || (l.opens_group && has_groups(p)));
+            l.height += l.gap ? HEIGHT_GAP : 0;
+            group = l.opens_group ? all->count : group;
             all->items = mem_grow(all->items, (size_t)all->count, sizeof *all->items);
-            all->items[all->count++] = (line){panel, row, index, (int)height, opens, 0, 0};
-            all->items[first].keep += (int)height;
-            all->items[group].keep += group != first ? (int)height : 0;
+            all->items[all->count++] = l;
+            all->items[first].keep += l.height;
+            all->items[group].keep += group != first ? l.height : 0;
         }
     }
 }
@@ -149,18 +161,9 @@ static values *describe_panel(values *part, const plan *p, slong index)
     values *panel = values_add(part, "panels");
     for (const track *t = p->tracks; t < p->tracks + p->width; t++)
         if (track_is_in(t, index))
-            values_verbatim(values_add(panel, "columns"), "align", "%s",
-                            t->kind == CELL_NUMBER ? "r" : "l");
+            values_verbatim(values_add(panel, "columns"), "align", "%c", track_align(t));
     values_flag(describe_line(panel, p, &(line){.panel = index}, true), "heading", true);
     return panel;
-}
-
-/* Is there space above this line, which is not the first of its panel? */
-static bool has_gap(const plan *p, const line *l, const line *end)
-{
-    bool tall = l->height > HEIGHT_LINE + HEIGHT_GAP || (l + 1 < end && l[1].piece > 0);
-    bool after_tall = l[-1].piece > 0 || l[-1].height > HEIGHT_LINE + HEIGHT_GAP;
-    return l->piece == 0 && (tall || after_tall || (l->opens_group && has_groups(p)));
 }
 
 static void describe_parts(values *root, const plan *p, const lines *all, slong count)
@@ -179,7 +182,7 @@ static void describe_parts(values *root, const plan *p, const lines *all, slong 
         }
         if (at_top)
             panel = describe_panel(part, p, l->panel);
-        values_flag(describe_line(panel, p, l, at_top), "gap", !at_top && has_gap(p, l, end));
+        values_flag(describe_line(panel, p, l, at_top), "gap", !at_top && l->gap);
     }
 }
 

@@ -11,7 +11,7 @@
 
 #define LAYOUT_NAMES                                                                               \
     "wide width wrapped parts(flush panels(columns(align) lines(heading gap "                      \
-    "cells(key kind value pad sign numerator denominator share))))"
+    "cells(key align kind value pad sign numerator denominator share))))"
 
 /* Set these names in the facts of a listing that has rows, for the template of this name. */
 void layout_listing(const listing *s, const char *template);

@@ -13,7 +13,7 @@ enum {
     GAP_TIGHT = 14,    /* the least between two columns */
     GAP_AMPLE = 32,    /* and what looks best */
     MARGIN_TEXT = 10,  /* words need more of a gap than numbers */
-    WIDTH_NOTES = 500, /* no table is narrower, for the sake of its notes */
+    WIDTH_NOTES = 590, /* no table is narrower, for the sake of its notes */
     TURN_ROWS = 20,    /* the most rows that are turned into columns, */
     TURN_PANELS = 2    /* and the most panels that this may take */
 };
@@ -22,6 +22,13 @@ size_t cell_decimals(const cell *c)
 {
     const char *point = c->kind == CELL_NUMBER ? strchr(c->string, '.') : NULL;
     return point != NULL ? strlen(point + 1) : 0;
+}
+
+char track_align(const track *t)
+{
+    if (t->kind != CELL_NUMBER)
+        return 'l';
+    return t->has_fractions && !track_wraps(t) ? 'c' : 'r';
 }
 
 /* The width of a cell, up to its decimal point if it is a number. */
@@ -56,6 +63,7 @@ static void measure_track(track *t, const plan *p, slong index)
             t->kind = CELL_TEXT;
         } else if (c->kind == CELL_NUMBER || c->kind == CELL_FRACTION || c->kind == CELL_INFINITE) {
             t->kind = CELL_NUMBER;
+            t->has_fractions = t->has_fractions || c->kind == CELL_FRACTION;
             t->whole = FLINT_MAX(t->whole, strcspn(c->string, "."));
             t->decimals = FLINT_MAX(t->decimals, cell_decimals(c));
             before_point = c->kind == CELL_NUMBER ? FLINT_MAX(before_point, width) : before_point;

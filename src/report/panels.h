@@ -19,7 +19,8 @@ typedef struct {
     long width;
     size_t whole;    /* the most characters before a decimal point */
     size_t decimals; /* the most after one */
-    slong panel;     /* of a column that is no stub */
+    bool has_fractions;
+    slong panel; /* of a column that is no stub */
 } track;
 
 /* The cells as they are printed. Row 0 holds the headings. */
@@ -51,6 +52,9 @@ static inline bool track_wraps(const track *t)
 {
     return t->width < t->natural;
 }
+
+/* LaTeX's letter for the column. */
+char track_align(const track *t);
 
 /* The number of digits after the point. */
 size_t cell_decimals(const cell *c);

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { HEIGHT_FRACTION = 24, TEXT_LINES = 12 };
+enum { HEIGHT_FRACTION = 22, TEXT_LINES = 12 };
 
 static size_t divide_up(size_t a, size_t b)
 {
@@ -81,6 +81,7 @@ void piece_describe(values *item, const cell *c, const track *t, piece part, lon
     if (kind == CELL_FRACTION && track_wraps(t))
         kind = CELL_NUMBER;
     values_verbatim(item, "key", "%s", c->column->key);
+    values_verbatim(item, "align", "%c", track_align(t));
     values_verbatim(item, "kind", "%s", kinds[kind]);
     if (kind == CELL_EMPTY || kind == CELL_HEADING)
         return;
