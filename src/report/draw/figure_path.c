@@ -1,0 +1,249 @@
+/* The tool's path and frames among the targets: small panels for the stages of the search, and a
+ * large one for the certified motion. */
+#include "base/memory.h"
+#include "report/draw/evolution.h"
+#include "report/draw/figures.h"
+#include "report/draw/panel.h"
+
+#include <string.h>
+
+enum { MOST_FRAMES = 16, MOST_DOTS = 250, LABEL_LETTERS = 10, FREE_FRAMES = 8 };
+
+static const double caption_height = 0.05;
+
+/* What every panel shows. */
+typedef struct {
+    const scene *s;
+    vector path[SCENE_SAMPLES];
+    int path_count;
+    int frame_count;
+    int shown[MOST_FRAMES];         /* the targets that get a frame */
+    vector goals[MOST_FRAMES];      /* their tracers */
+    double reached[MOST_FRAMES][8]; /* the motion's poses for them */
+    double frame_length;
+    view view;
+} subject;
+
+/* Choose the frames: all targets, or some that are evenly spread, or without targets some poses. */
+static void choose_frames(subject *sub)
+{
+    const scene *s = sub->s;
+    const int targets = s->target_count;
+    sub->frame_count = targets == 0 ? FREE_FRAMES : targets <= MOST_FRAMES ? targets : 12;
+    for (int i = 0; i < sub->frame_count; i++) {
+        double t = joint_parameter(s->joints, 2 * M_PI * i / FREE_FRAMES);
+        if (targets > 0) {
+            sub->shown[i] = i == 0 ? 0 : i * (targets - 1) / (sub->frame_count - 1);
+            t = s->targets[sub->shown[i]].t;
+        }
+        scene_tool(sub->reached[i], s, t);
+        sub->goals[i] =
+            vector_place(targets > 0 ? s->targets[sub->shown[i]].pose : sub->reached[i], s->tracer);
+    }
+}
+
+/* The rectangle around the path and the frames' origins. */
+static bounds path_bounds(const subject *sub, const view *v)
+{
+    bounds box = bounds_empty();
+    bounds_add(&box, v, sub->path, sub->path_count);
+    bounds_add(&box, v, sub->goals, sub->frame_count);
+    return box;
+}
+
+/* Widen a rectangle to hold the frame of a pose. */
+static void add_frame(bounds *box, const subject *sub, const double pose[8])
+{
+    for (int k = 0; k < 3; k++) {
+        const vector tip =
+            vector_place(pose, vector_along(sub->s->tracer, sub->frame_length, vector_axis(k)));
+        bounds_add(box, &sub->view, &tip, 1);
+    }
+}
+
+/* How well the path reads: its frames should lie apart, both on paper and compared with how far
+ * apart they are in space, and none of their axes should point at the reader. */
+static double legibility(const view *v, const void *data)
+{
+    const subject *sub = data;
+    const bounds box = path_bounds(sub, v);
+    const double scale = bounds_scale(&box, 1, 0.6);
+    double clutter = 1;
+    double end_on = 0;
+    for (int i = 0; i < sub->frame_count; i++) {
+        for (int k = 0; k < i; k++) {
+            const vector gap = view_flatten(v, vector_sub(sub->goals[i], sub->goals[k]));
+            clutter += 1 / (2e-3 + scale * scale * vector_dot(gap, gap));
+        }
+        double inverse[8];
+        dq_conj_d(inverse, sub->reached[i]);
+        const vector reader = vector_turn(inverse, v->toward);
+        for (int k = 0; k < 3; k++)
+            end_on += fabs(reader.at[k]) > 0.93;
+    }
+    const double area = (box.high[0] - box.low[0]) * (box.high[1] - box.low[1]);
+    return pow(area + 1e-3 / (scale * scale), 0.2) * (1 - 0.3 * end_on / sub->frame_count) /
+           sqrt(clutter);
+}
+
+/* The targets' frames, and dots for those without one. */
+static void draw_targets(panel *p, const subject *sub, int most_dots)
+{
+    const scene *s = sub->s;
+    if (s->target_count == 0)
+        return;
+    const int dots = s->target_count > sub->frame_count ? FLINT_MIN(s->target_count, most_dots) : 0;
+    for (int i = 0; i < dots; i++) {
+        const double *pose = s->targets[i * (s->target_count - 1) / (dots - 1)].pose;
+        panel_mark(p, "dot", "other target", vector_place(pose, s->tracer), 0.003, PANEL_BEHIND);
+    }
+    for (int i = 0; i < sub->frame_count; i++)
+        panel_frame(p, "target", s->targets[sub->shown[i]].pose, s->tracer, sub->frame_length);
+}
+
+/* The motion's frames, each tied to its target. */
+static void draw_reached(panel *p, const subject *sub, const char *style, double dot)
+{
+    for (int i = 0; i < sub->frame_count; i++) {
+        const vector tie[2] = {sub->goals[i], vector_place(sub->reached[i], sub->s->tracer)};
+        if (p->scale * vector_distance(tie[0], tie[1]) > dot)
+            panel_line(p, "miss", tie, 2, 0);
+        panel_frame(p, style, sub->reached[i], sub->s->tracer, sub->frame_length);
+    }
+    for (int i = 0; i < sub->frame_count && sub->s->target_count > 0; i++)
+        panel_mark(p, "dot", "target", sub->goals[i], dot, PANEL_IN_FRONT);
+}
+
+/* One stage of the search, with the frames of its curve that are nearest the targets. */
+static void draw_stage(values *item, subject sub, const scene_stage *stage, bounds rectangle)
+{
+    trace *t = mem_new(1, sizeof *t);
+    trace_stage(t, sub.s, stage);
+    bounds box = path_bounds(&sub, &sub.view);
+    for (int i = 0; i < sub.frame_count && t->count > 0; i++) {
+        memcpy(sub.reached[i], trace_nearest(t, sub.s, sub.s->targets[sub.shown[i]].pose),
+               sizeof sub.reached[i]);
+        add_frame(&box, &sub, sub.reached[i]);
+        add_frame(&box, &sub, sub.s->targets[sub.shown[i]].pose);
+    }
+    panel p;
+    panel_open(&p, item, &sub.view, &box, rectangle);
+    panel_line(&p, "early path", t->path, t->count, 1);
+    for (int i = 0; i < sub.frame_count && t->count > 0; i++) {
+        const vector tie[2] = {sub.goals[i], vector_place(sub.reached[i], sub.s->tracer)};
+        panel_line(&p, "miss", tie, 2, 0);
+        panel_frame(&p, "early", sub.reached[i], sub.s->tracer, sub.frame_length);
+    }
+    for (int i = 0; i < sub.frame_count; i++)
+        panel_mark(&p, "dot", "target", sub.goals[i], 0.0045, PANEL_IN_FRONT);
+    panel_close(&p);
+    values_verbatim(item, "step", "%.6g", stage->step);
+    mem_free(t);
+}
+
+/* Are the user's names for the shown targets short and plain enough to stand in the picture? */
+static bool labels_fit(const subject *sub, const design *d)
+{
+    if (d->labels == NULL || d->label_count != sub->s->target_count)
+        return false;
+    for (int i = 0; i < sub->frame_count; i++) {
+        const char *label = d->labels[sub->shown[i]];
+        if (label == NULL || label[0] == '\0' || strlen(label) > LABEL_LETTERS)
+            return false;
+        for (const char *c = label; *c != '\0'; c++)
+            if (*c < ' ' || *c > '~')
+                return false;
+    }
+    return true;
+}
+
+/* Name the shown targets. Letters are given more room than digits, since some are wide. */
+static void label_targets(panel *p, const subject *sub, const design *d)
+{
+    const bool named = labels_fit(sub, d);
+    for (int i = 0; i < sub->frame_count; i++) {
+        char name[LABEL_LETTERS + 2];
+        if (named)
+            snprintf(name, sizeof name, "%s", d->labels[sub->shown[i]]);
+        else
+            snprintf(name, sizeof name, "%d", sub->shown[i] + 1);
+        int letters = 0;
+        for (const char *c = name; *c != '\0'; c++)
+            letters += strchr("MWmw@%&#", *c) ? 4 : *c >= 'A' && *c <= 'Z' ? 3 : 2;
+        values *label = panel_label(p, sub->goals[i], 0.009, (letters + 1) / 2);
+        if (label != NULL)
+            values_text(label, "text", "%s", name);
+    }
+}
+
+/* The certified motion. Returns the panel's height. */
+static double draw_result(values *item, const subject *sub, const design *d, double bottom)
+{
+    const scene *s = sub->s;
+    bounds box = path_bounds(sub, &sub->view);
+    for (int i = 0; i < sub->frame_count; i++)
+        add_frame(&box, sub, sub->reached[i]);
+    for (int i = 0; i < s->target_count; i++) {
+        const vector goal = vector_place(s->targets[i].pose, s->tracer);
+        bounds_add(&box, &sub->view, &goal, 1);
+    }
+    const double scale = bounds_scale(&box, 0.86, s->stage_count > 0 ? 0.46 : 0.56);
+    for (int k = 0; k < 2; k++) {
+        box.low[k] -= 0.03 / scale;
+        box.high[k] += 0.03 / scale;
+    }
+    const double height = fmax(0.3, fmin(0.7, scale * (box.high[1] - box.low[1]) + 0.06));
+
+    panel p;
+    vector rest[SCENE_SAMPLES];
+    panel_open(&p, item, &sub->view, &box, (bounds){{0, bottom}, {1, bottom + height}});
+    if (s->first < HUGE_VAL)
+        panel_line(&p, "idle path", rest, scene_path(rest, s, HUGE_VAL, s->first), PANEL_BEHIND);
+    if (s->last > -HUGE_VAL)
+        panel_line(&p, "idle path", rest, scene_path(rest, s, s->last, -HUGE_VAL), PANEL_BEHIND);
+    draw_targets(&p, sub, MOST_DOTS);
+    panel_line(&p, "path", sub->path, sub->path_count, PANEL_IN_FRONT);
+    draw_reached(&p, sub, "frame", 0.0055);
+    panel_compass(&p);
+    if (s->target_count > 0)
+        label_targets(&p, sub, d);
+    panel_close(&p);
+    return height;
+}
+
+values *figure_path(const scene *s, const design *d)
+{
+    subject sub = {.s = s};
+    sub.path_count = scene_path(sub.path, s, s->first, s->last);
+    choose_frames(&sub);
+    view_choose(&sub.view, legibility, &sub);
+    const bounds box = path_bounds(&sub, &sub.view);
+    sub.frame_length = 0.085 / bounds_scale(&box, 1, 0.6);
+
+    values *root = values_new("height targets frames thinned has_rest tracer_moved "
+                              "result(letter " PANEL_NAMES ") stages(letter step " PANEL_NAMES ")");
+    values *result = values_add(root, "result");
+    const double bottom = s->stage_count > 0 ? caption_height : 0;
+    double top = bottom + draw_result(result, &sub, d, bottom);
+    if (s->stage_count > 0) {
+        const double width = 0.32;
+        const double left = (1.02 - 0.34 * s->stage_count) / 2;
+        const double low = top + caption_height + 0.01;
+        top = low + 0.27;
+        for (int i = 0; i < s->stage_count; i++) {
+            values *item = values_add(root, "stages");
+            const double x = left + 0.34 * i;
+            draw_stage(item, sub, s->stages + i, (bounds){{x, low}, {x + width, top}});
+            values_verbatim(item, "letter", "%c", 'a' + i);
+        }
+        values_verbatim(result, "letter", "%c", 'a' + s->stage_count);
+    }
+    values_verbatim(root, "height", "%.4f", top);
+    if (s->target_count > 0)
+        values_verbatim(root, "targets", "%d", s->target_count);
+    values_verbatim(root, "frames", "%d", sub.frame_count);
+    values_flag(root, "thinned", s->target_count > sub.frame_count);
+    values_flag(root, "has_rest", s->first < HUGE_VAL || s->last > -HUGE_VAL);
+    values_flag(root, "tracer_moved", s->tracer_moved);
+    return root;
+}

@@ -1,0 +1,34 @@
+/* What each picture's template is filled from. A function returns NULL where the design has nothing
+ * to show; otherwise free the result with values_free. */
+#ifndef REPORT_DRAW_FIGURES_H
+#define REPORT_DRAW_FIGURES_H
+
+#include "report/draw/mechanism.h"
+#include "report/pictures.h"
+#include "report/values.h"
+
+#include <string.h>
+
+/* Set the names degrees and length_unit. */
+static inline void set_units(values *root, const design *d, const picture_options *options)
+{
+    const char *unit = entries_get(&d->made, "length_unit");
+    if (unit != NULL && strlen(unit) <= 4)
+        values_text(root, "length_unit", "%s", unit);
+    values_flag(root, "degrees", options->degrees);
+}
+
+values *figure_path(const scene *s, const design *d);
+
+/* count of the total mechanisms, from number first on. */
+values *figure_loops(const scene *s, const mechanism *all, int total, int first, int count);
+
+values *figure_errors(const design *d, const picture_options *options);
+values *figure_convergence(const design *d);
+values *figure_sweep(const design *d, const picture_options *options);
+
+/* The page; s is NULL, and count 0, for a design without a chain. Never NULL. */
+values *viewer_page(const scene *s, const mechanism *all, int count, const design *d,
+                    const picture_options *options);
+
+#endif

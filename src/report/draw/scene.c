@@ -1,0 +1,283 @@
+/* From a design's exact numbers to the doubles of a scene. */
+#include "report/draw/scene.h"
+
+#include "base/memory.h"
+#include "design/metric.h"
+
+enum { PRECISION = 256 };
+
+/* Where the scene lies in the world, and its curve parameter on the design's. */
+typedef struct {
+    real origin[3];
+    real unit;
+    real t_origin;
+    real t_unit;
+} chart;
+
+/* The midpoints of n numbers, shortened so that arithmetic on them is quick. */
+static void read_numbers(real *r, const number *x, slong n)
+{
+    numbers_get_mids(r, x, n);
+    reals_loosen(r, n, PRECISION);
+}
+
+/* largest = max(largest, |v[i]|). */
+static void raise_to_largest(real *largest, const real *v, slong n)
+{
+    real size;
+    real_init(&size);
+    for (slong i = 0; i < n; i++) {
+        real_abs(&size, v + i);
+        if (real_is_less(largest, &size))
+            real_set(largest, &size);
+    }
+    real_clear(&size);
+}
+
+/* r = v / divisor. */
+static void get_quotients(double *r, const real *v, const real *divisor, slong n)
+{
+    real quotient;
+    real_init(&quotient);
+    for (slong i = 0; i < n; i++) {
+        real_div(&quotient, v + i, divisor);
+        r[i] = real_get_d(&quotient);
+    }
+    real_clear(&quotient);
+}
+
+/* The point of a joint's axis that is nearest the chart's origin, as an offset from it. */
+static void axis_foot(real foot[3], const real h[8], const chart *c)
+{
+    real moment[3], square;
+    reals_init(moment, 3);
+    real_init(&square);
+    reals_cross(moment, h + 1, c->origin);
+    reals_sub(moment, moment, h + 5, 3);
+    reals_cross(foot, h + 1, moment);
+    reals_dot(&square, h + 1, h + 1, 3);
+    reals_divide(foot, foot, &square, 3);
+    reals_clear(moment, 3);
+    real_clear(&square);
+}
+
+/* A curve parameter of the design as one of the scene. */
+static double get_parameter(const real *t, const chart *c)
+{
+    double result;
+    real shifted;
+    real_init(&shifted);
+    real_sub(&shifted, t, &c->t_origin);
+    get_quotients(&result, &shifted, &c->t_unit, 1);
+    real_clear(&shifted);
+    return result;
+}
+
+/* The joints of the first count chains. */
+static void read_chains(scene *s, const design *d, int count, const chart *c)
+{
+    real h[8], foot[3], length;
+    reals_init(h, 8);
+    reals_init(foot, 3);
+    real_init(&length);
+    for (int i = 0; i < count * s->degree; i++) {
+        scene_joint *j = s->joints + i;
+        read_numbers(h, table_row(d->chains + i / s->degree, i % s->degree), 8);
+        reals_dot(&length, h + 1, h + 1, 3);
+        real_sqrt(&length, &length, PRECISION);
+        axis_foot(foot, h, c);
+        get_quotients(j->direction.at, h + 1, &length, 3);
+        get_quotients(j->point.at, foot, &c->unit, 3);
+        get_quotients(&j->im, &length, &c->t_unit, 1);
+        j->re = get_parameter(h, c);
+    }
+    reals_clear(h, 8);
+    reals_clear(foot, 3);
+    real_clear(&length);
+}
+
+/* A dual quaternion of the world as one of the scene, divided by a non-zero number. */
+static void get_dq(double r[8], const real q[8], const real *divisor, const chart *c)
+{
+    real dual[4];
+    reals_init(dual, 4);
+    for (int i = 0; i < 3; i++)
+        real_mul_ratio(dual + 1 + i, c->origin + i, 1, 2);
+    quat_mul(dual, dual, q);
+    reals_add(dual, dual, q + 4, 4);
+    reals_divide(dual, dual, &c->unit, 4);
+    get_quotients(r, q, divisor, 4);
+    get_quotients(r + 4, dual, divisor, 4);
+    reals_clear(dual, 4);
+}
+
+/* A pose of the design as one of the scene, with a unit primal part. */
+static void read_pose(double pose[8], const number row[8], const chart *c)
+{
+    real q[8], largest;
+    reals_init(q, 8);
+    real_init(&largest);
+    read_numbers(q, row, 8);
+    raise_to_largest(&largest, q, 4);
+    get_dq(pose, q, &largest, c);
+    const double length = sqrt(dot_d(pose, pose, 4));
+    for (int i = 0; i < 8; i++)
+        pose[i] /= length;
+    reals_clear(q, 8);
+    real_clear(&largest);
+}
+
+/* The targets, where the design has a fit. */
+static void read_targets(scene *s, const design *d, const chart *c)
+{
+    real t;
+    real_init(&t);
+    s->targets = mem_new((size_t)s->target_count, sizeof *s->targets);
+    for (int i = 0; i < s->target_count; i++) {
+        const number *foot = table_row(&d->fit.poses, i) + FIT_T;
+        read_pose(s->targets[i].pose, table_row(&d->poses, i), c);
+        real_set_fmpq(&t, foot->mid);
+        s->targets[i].t = foot->kind == NUMBER_INFINITE ? number_get_d(foot) : get_parameter(&t, c);
+    }
+    real_clear(&t);
+}
+
+/* The recorded stages but the last, which is the design's own motion before rounding. */
+static void read_stages(scene *s, const grid *stages, const chart *c)
+{
+    if (stages->width != 1 + 8 * (s->degree + 1) || stages->height < 2 || s->target_count == 0)
+        return;
+    for (slong i = 0; i < stages->height * stages->width; i++)
+        if (!isfinite(stages->cells[i]))
+            return;
+    real q[8], one;
+    reals_init(q, 8);
+    real_init(&one);
+    real_set_si(&one, 1);
+    s->stage_count = (int)FLINT_MIN(SCENE_STAGES, stages->height - 1);
+    for (int i = 0; i < s->stage_count; i++) {
+        const double *row =
+            stages->cells + i * (stages->height - 1) / s->stage_count * stages->width;
+        s->stages[i].step = row[0];
+        for (int k = 0; k <= s->degree; k++) {
+            for (int e = 0; e < 8; e++)
+                real_set_d(q + e, row[1 + 8 * k + e]);
+            get_dq(s->stages[i].curve[k], q, &one, c);
+        }
+    }
+    reals_clear(q, 8);
+    real_clear(&one);
+}
+
+/* The root mean square of the feature points; 0 without a metric. */
+static void feature_radius(real *radius, const design *d)
+{
+    if (!number_is_given(&d->radius) && d->points.height == 0)
+        return;
+    metric m;
+    metric_init(&m);
+    metric_of_design(&m, d);
+    real_add(radius, m.second, m.second + 4);
+    real_add(radius, radius, m.second + 8);
+    real_sqrt(radius, radius, PRECISION);
+    metric_clear(&m);
+}
+
+/* The power of ten next to a value that is not negative, and its exponent; 1 for zero. */
+static slong round_to_power(real *x)
+{
+    arb_t ball;
+    fmpq_t power;
+    arb_init(ball);
+    fmpq_init(power);
+    real_get_arb(ball, x, PRECISION);
+    const slong bits = real_is_positive(x) ? arf_abs_bound_lt_2exp_si(arb_midref(ball)) : 0;
+    const slong exponent = (slong)((double)bits * log10(2));
+    power_of_ten(power, exponent);
+    real_set_fmpq(x, power);
+    real_loosen(x, PRECISION);
+    arb_clear(ball);
+    fmpq_clear(power);
+    return exponent;
+}
+
+/* A chart with the tool's home as its origin, in which the first chain and the radius are small. */
+static void chart_init(chart *c, slong *exponent, const design *d, const real *radius)
+{
+    real q[8], foot[3];
+    reals_init(q, 8);
+    reals_init(foot, 3);
+    reals_init(c->origin, 3);
+    real_init(&c->unit);
+    real_init(&c->t_origin);
+    real_init(&c->t_unit);
+    read_numbers(q, d->curve.cells, 8);
+    dq_position(c->origin, q);
+    real_set(&c->unit, radius);
+    for (slong i = 0; i < d->chains->height; i++) {
+        read_numbers(q, table_row(d->chains, i), 8);
+        axis_foot(foot, q, c);
+        raise_to_largest(&c->unit, foot, 3);
+        raise_to_largest(&c->t_unit, q + 1, 3);
+    }
+    real_set(&c->t_origin, q);
+    *exponent = round_to_power(&c->unit);
+    reals_clear(q, 8);
+    reals_clear(foot, 3);
+}
+
+static void chart_clear(chart *c)
+{
+    reals_clear(c->origin, 3);
+    real_clear(&c->unit);
+    real_clear(&c->t_origin);
+    real_clear(&c->t_unit);
+}
+
+/* Move the chart's origin in among the axes, which may be far from the tool. */
+static void chart_centre(chart *c, scene *s, const design *d)
+{
+    vector waist;
+    real shift;
+    real_init(&shift);
+    read_chains(s, d, 1, c);
+    scene_waist(&waist, s);
+    for (int i = 0; i < 3; i++) {
+        real_set_d(&shift, isfinite(waist.at[i]) ? waist.at[i] : 0);
+        real_addmul(c->origin + i, &shift, &c->unit);
+    }
+    real_clear(&shift);
+}
+
+void scene_init(scene *s, const design *d)
+{
+    *s = (scene){.degree = (int)d->chains->height, .chain_count = (int)d->chain_count};
+    s->target_count = d->fit.poses.height == d->poses.height ? (int)d->poses.height : 0;
+    s->joints = mem_new((size_t)s->chain_count * (size_t)s->degree, sizeof *s->joints);
+
+    chart c;
+    real radius;
+    real_init(&radius);
+    if (s->target_count > 0)
+        feature_radius(&radius, d);
+    chart_init(&c, &s->exponent, d, &radius);
+    if (s->target_count == 0)
+        chart_centre(&c, s, d);
+    for (int i = 0; i < 3; i++)
+        s->origin.at[i] = real_get_d(c.origin + i);
+
+    read_chains(s, d, s->chain_count, &c);
+    read_pose(s->lead, d->curve.cells, &c);
+    read_targets(s, d, &c);
+    read_stages(s, &d->stages, &c);
+    real_div(&radius, &radius, &c.unit);
+    scene_measure(s, real_get_d(&radius));
+    chart_clear(&c);
+    real_clear(&radius);
+}
+
+void scene_clear(scene *s)
+{
+    mem_free(s->joints);
+    mem_free(s->targets);
+}

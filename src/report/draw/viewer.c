@@ -1,0 +1,137 @@
+/* What linkage.html is filled from. templates/viewer/kinematics.js describes the data. */
+#include "report/draw/figures.h"
+
+static const char names[] =
+    "title source has_linkage closed obstruction detail factorizable degrees length_unit "
+    "origin exponent size lead pivot tracer tracer_moved "
+    "chains(joints(direction point root)) "
+    "mechanisms(kind chain_indices hubs(point) radius view turn) "
+    "targets(label pose t distance angle)";
+
+/* Set a value to numbers for JSON, which has no word for infinity but reads 1e999 as that. */
+static void set_numbers(values *v, const char *name, const double *x, int count)
+{
+    text list = {0};
+    for (int i = 0; i < count; i++) {
+        text_add(&list, i > 0 ? "," : "");
+        if (isfinite(x[i]))
+            text_printf(&list, "%.16g", x[i]);
+        else
+            text_add(&list, x[i] < 0 ? "-1e999" : "1e999");
+    }
+    values_verbatim(v, name, "%s", text_string(&list));
+    text_clear(&list);
+}
+
+/* Set a value to a pose, as its quaternion and its position. */
+static void set_pose(values *v, const char *name, const double pose[8])
+{
+    double numbers[7] = {pose[0], pose[1], pose[2], pose[3]};
+    dq_place_d(numbers + 4, pose, (const double[3]){0});
+    set_numbers(v, name, numbers, 7);
+}
+
+/* Set a value to an upper bound of four digits on a certified error, perhaps turned into degrees.
+ * Every step rounds up, and the double M_PI is less than π. */
+static void set_bound(values *v, const char *name, const number *error, bool to_degrees)
+{
+    char digits[48];
+    fmpq_t upper;
+    mpfr_t bound;
+    fmpq_init(upper);
+    mpfr_init2(bound, 128);
+    fmpq_add(upper, error->mid, error->radius);
+    fmpq_get_mpfr(bound, upper, MPFR_RNDU);
+    if (to_degrees) {
+        mpfr_mul_ui(bound, bound, 180, MPFR_RNDU);
+        mpfr_div_d(bound, bound, M_PI, MPFR_RNDU);
+    }
+    mpfr_snprintf(digits, sizeof digits, "%.4RUg", bound);
+    values_verbatim(v, name, "%s", digits);
+    fmpq_clear(upper);
+    mpfr_clear(bound);
+}
+
+/* The targets, with their certified errors. */
+static void add_targets(values *root, const scene *s, const design *d, bool degrees)
+{
+    for (int i = 0; i < s->target_count; i++) {
+        const number *errors = table_row(&d->fit.poses, i);
+        values *item = values_add(root, "targets");
+        if (i < d->label_count && d->labels != NULL && d->labels[i] != NULL)
+            values_text(item, "label", "%s", d->labels[i]);
+        set_pose(item, "pose", s->targets[i].pose);
+        set_numbers(item, "t", &s->targets[i].t, 1);
+        set_bound(item, "distance", errors + FIT_DISTANCE, false);
+        set_bound(item, "angle", errors + FIT_ANGLE, degrees);
+    }
+}
+
+/* The joints of every chain, and what else the scene says of the motion. */
+static void add_motion(values *root, const scene *s)
+{
+    for (int chain = 0; chain < s->chain_count; chain++) {
+        values *joints = values_add(root, "chains");
+        for (int i = 0; i < s->degree; i++) {
+            const scene_joint *j = scene_chain(s, chain) + i;
+            values *item = values_add(joints, "joints");
+            set_numbers(item, "direction", j->direction.at, 3);
+            set_numbers(item, "point", j->point.at, 3);
+            set_numbers(item, "root", (const double[]){j->re, j->im}, 2);
+        }
+    }
+    set_numbers(root, "origin", s->origin.at, 3);
+    values_verbatim(root, "exponent", "%ld", (long)s->exponent);
+    set_numbers(root, "size", &s->size, 1);
+    set_pose(root, "lead", s->lead);
+    set_numbers(root, "tracer", s->tracer.at, 3);
+    values_flag(root, "tracer_moved", s->tracer_moved);
+    if (s->spherical)
+        set_numbers(root, "pivot", s->pivot.at, 3);
+}
+
+/* One loop or chain, as the figures draw it. */
+static void add_mechanism(values *root, const mechanism *m, const char *kind)
+{
+    values *item = values_add(root, "mechanisms");
+    if (kind != NULL)
+        values_text(item, "kind", "%s", kind);
+    set_numbers(item, "chain_indices", (const double[]){m->chains[0], m->chains[1]},
+                mechanism_is_closed(m) ? 2 : 1);
+    for (int i = 0; i < m->count; i++)
+        set_numbers(values_add(item, "hubs"), "point", m->home.hubs[i].at, 3);
+    set_numbers(item, "radius", &m->hub_radius, 1);
+    set_numbers(item, "view", (const double[]){m->view.azimuth, m->view.elevation}, 2);
+    values_verbatim(item, "turn", "%d", m->turn);
+}
+
+values *viewer_page(const scene *s, const mechanism *all, int count, const design *d,
+                    const picture_options *options)
+{
+    values *root = values_new(names);
+    const char *source = entries_get(&d->made, "source");
+    if (d->title != NULL)
+        values_text(root, "title", "%s", d->title);
+    if (source != NULL)
+        values_text(root, "source", "%s", source);
+    set_units(root, d, options);
+    if (d->obstruction.kind != OBSTRUCTION_NONE) {
+        values_text(root, "obstruction", "%s", obstruction_name(d->obstruction.kind));
+        if (d->obstruction.detail != NULL)
+            values_text(root, "detail", "%s", d->obstruction.detail);
+        if (d->obstruction.factorizable != ANSWER_ABSENT)
+            values_text(root, "factorizable",
+                        d->obstruction.factorizable == ANSWER_YES ? "yes" : "no");
+    }
+    if (s == NULL)
+        return root;
+
+    const bool closed = mechanism_is_closed(all);
+    values_flag(root, "has_linkage", true);
+    values_flag(root, "closed", closed);
+    add_motion(root, s);
+    add_targets(root, s, d, options->degrees);
+    for (int i = 0; i < count; i++)
+        add_mechanism(root, all + i, closed ? d->linkages[i].kind : NULL);
+    return root;
+}

@@ -1,0 +1,65 @@
+#include "report/pictures.h"
+
+#include "base/memory.h"
+#include "report/draw/figures.h"
+
+enum { LOOPS_IN_A_FIGURE = 4 };
+
+typedef struct {
+    bundle *files;
+    templates *set;
+    fault *why;
+    lc_status status;
+} press;
+
+/* Fill a template into a file, unless there is nothing to show or an earlier one has failed, and
+ * free the values. */
+static void print_as(press *p, const char *file, const char *template_name, values *root)
+{
+    if (root == NULL)
+        return;
+    if (p->status == LC_OK)
+        p->status =
+            template_render(bundle_add(p->files, file), p->set, template_name, root, p->why);
+    values_free(root);
+}
+
+/* The same for a file that has its template's name. */
+static void print(press *p, const char *name, values *root)
+{
+    print_as(p, name, name, root);
+}
+
+/* The page, and the figures of the path and the loops, for a design with a chain. */
+static void print_geometry(press *p, const design *d, const picture_options *options)
+{
+    scene s;
+    int count;
+    scene_init(&s, d);
+    mechanism *all = mechanisms_new(&count, &s, d);
+    print(p, "linkage.html", viewer_page(&s, all, count, d, options));
+    print(p, "figures/path.tex", figure_path(&s, d));
+    print(p, "figures/loops.tex",
+          figure_loops(&s, all, count, 0, FLINT_MIN(count, LOOPS_IN_A_FIGURE)));
+    for (int i = 0; i < count && count > 1 && mechanism_is_closed(all); i++) {
+        char file[40];
+        snprintf(file, sizeof file, "figures/loop-%d.tex", i + 1);
+        print_as(p, file, "figures/loops.tex", figure_loops(&s, all, count, i, 1));
+    }
+    mem_free(all);
+    scene_clear(&s);
+}
+
+lc_status pictures_add(bundle *files, templates *set, const design *d,
+                       const picture_options *options, fault *why)
+{
+    press p = {files, set, why, LC_OK};
+    if (d->chain_count > 0 && d->chains->height > 0)
+        print_geometry(&p, d, options);
+    else
+        print(&p, "linkage.html", viewer_page(NULL, NULL, 0, d, options));
+    print(&p, "figures/errors.tex", figure_errors(d, options));
+    print(&p, "figures/convergence.tex", figure_convergence(d));
+    print(&p, "figures/sweep.tex", figure_sweep(d, options));
+    return p.status;
+}

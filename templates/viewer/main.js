@@ -1,0 +1,95 @@
+// Put the page together.
+
+/** @type {(mechanism: Mechanism, index: number) => string} */
+function describe({ kind, chains, hubs }, index) {
+  const name = kind.replace("bennett", "Bennett");
+  return chains.length > 1
+    ? `${index + 1}: ${name} ${hubs.length}R, chains ${chains[0] + 1}, ${chains[1] + 1}`
+    : `Chain ${index + 1} (${hubs.length}R)`;
+}
+
+/**
+ * What the page shows, in world coordinates, for scripts: `linkcert.state()`.
+ * @param {Design} design
+ * @param {Player} player
+ * @param {Posture} posture
+ */
+function stateOf(design, player, posture) {
+  /** @type {(point: Vector) => Vector} */
+  const world = (point) => along(design.origin, 10 ** design.exponent, point);
+  return {
+    target: player.onTarget ? player.target : null,
+    playing: player.playing,
+    tools: posture.tools.map((tool) =>
+      ({ rotation: tool.slice(0, 4), position: world(tool.slice(4)) })),
+    joints: posture.hubs.map((hub) => ({ ...hub, centre: world(hub.centre) })),
+  };
+}
+
+/** @param {Design} design */
+function start(design) {
+  const canvas = /** @type {HTMLCanvasElement} */ (element("picture"));
+  const choice = /** @type {HTMLSelectElement} */ (element("choice"));
+  const whole = /** @type {HTMLInputElement} */ (element("whole"));
+  const hasTargets = design.targets.length > 0;
+  const camera = new Camera();
+  const picture = new Picture(design, new Painter(canvas, camera));
+  const player = new Player(design, update);
+  let posture = postureAt(design, picture.mechanism, player.t);
+
+  function paint() {
+    picture.paint(posture, player.target);
+  }
+
+  function update() {
+    posture = postureAt(design, picture.mechanism, player.t);
+    player.display();
+    showJoints(design, posture);
+    if (hasTargets) {
+      showErrors(design, posture.tools[0], player.target);
+    }
+    paint();
+  }
+
+  function choose() {
+    const range = whole.checked || !player.hasTask ? [0, 360] : player.task;
+    picture.show(design.mechanisms[choice.selectedIndex], range);
+    player.setRange(whole.checked);
+  }
+
+  function announce() {
+    const target = design.targets[player.target];
+    say(element("announcement"), player.onTarget
+      ? `At ${targetName(design, player.target)}: ` +
+        `certified distance at most ${target.distance}, angle at most ${target.angle}.`
+      : "");
+  }
+
+  choice.append(...design.mechanisms.map((mechanism, i) => new Option(describe(mechanism, i))));
+  ["errors", "next", "previous"].forEach((id) => { element(id).hidden = !hasTargets; });
+  element("whole-row").hidden = !player.hasTask;
+  element("closure-row").hidden = posture.tools.length < 2;
+  choose();
+  if (hasTargets) {
+    player.visit(0);
+  } else {
+    const { chains, turn: degrees } = picture.mechanism;
+    player.seek(phaseAt(design, jointParameter(design.chains[chains[0]][0], degrees)), 0);
+  }
+
+  choice.addEventListener("change", choose);
+  whole.addEventListener("change", choose);
+  player.listen(announce);
+  steer(camera, canvas, paint);
+  element("zoom-in").addEventListener("click", () => { camera.magnify(1.25); paint(); });
+  element("zoom-out").addEventListener("click", () => { camera.magnify(0.8); paint(); });
+  element("reset").addEventListener("click", () => { camera.reset(); paint(); });
+  new ResizeObserver(paint).observe(canvas);
+  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", paint);
+  const calm = matchMedia("(prefers-reduced-motion: reduce)");
+  calm.addEventListener("change", () => player.play(player.playing && !calm.matches));
+  player.play(!calm.matches);
+  Object.assign(window, { linkcert: { state: () => stateOf(design, player, posture) } });
+}
+
+start(JSON.parse(element("data").textContent || ""));
