@@ -5,7 +5,7 @@
 #include "io/input.h"
 #include "io/json_node.h"
 #include "io/json_source.h"
-#include "io/utf8.h"
+#include "io/span.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #include "io/design_file.h"
 
 #include "io/number_text.h"
-#include "io/utf8.h"
+#include "io/span.h"
 
 #include <jansson.h>
 #include <math.h>

@@ -70,8 +70,7 @@ static lc_status read_points(design *d, const source *s, fault *why)
         status = match_unit(&points, &reading, u, d, s, why);
     if (status == LC_OK) {
         table_set(&d->points, &points);
-        number_clear(&d->radius);
-        number_init(&d->radius);
+        number_set_absent(&d->radius);
         entries_set(&d->made, "features", "%ld of %s, as %s", (long)points.height,
                     source_base_name(s), text_string(&reading));
     }

@@ -1,7 +1,7 @@
 #include "io/input.h"
 
 #include "base/limits.h"
-#include "io/utf8.h"
+#include "io/span.h"
 
 #include <errno.h>
 #include <iconv.h>

@@ -3,7 +3,7 @@
 #include "base/limits.h"
 #include "base/nearest.h"
 #include "io/number_text.h"
-#include "io/utf8.h"
+#include "io/span.h"
 
 #include <math.h>
 #include <string.h>

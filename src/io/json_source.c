@@ -1,7 +1,7 @@
 #include "io/json_source.h"
 
 #include "base/limits.h"
-#include "io/utf8.h"
+#include "io/span.h"
 
 #include <string.h>
 

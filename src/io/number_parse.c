@@ -2,7 +2,7 @@
 
 #include "base/limits.h"
 #include "base/memory.h"
-#include "io/utf8.h"
+#include "io/span.h"
 
 #include <string.h>
 
@@ -170,17 +170,10 @@ static const char *take_ball(number *x, span *s, const number_style *style)
     return cause == NULL && fmpq_sgn(x->radius) < 0 ? "has a negative radius" : cause;
 }
 
-/* Make x absent. */
-static void reset(number *x)
-{
-    number_clear(x);
-    number_init(x);
-}
-
 const char *number_parse_as(number *x, const char *bytes, size_t length, const number_style *style)
 {
     span s = span_trim((span){bytes, bytes + length});
-    reset(x);
+    number_set_absent(x);
     if (span_is_empty(s))
         return "is empty, where a number belongs";
     span word = s;
@@ -195,7 +188,7 @@ const char *number_parse_as(number *x, const char *bytes, size_t length, const n
     if (cause == NULL && !span_is_empty(s))
         cause = NOT_A_NUMBER;
     if (cause != NULL)
-        reset(x);
+        number_set_absent(x);
     return cause;
 }
 

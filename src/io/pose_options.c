@@ -1,7 +1,7 @@
 #include "io/pose_file.h"
 
 #include "base/nearest.h"
-#include "io/utf8.h"
+#include "io/span.h"
 
 #include <string.h>
 

@@ -4,7 +4,7 @@
 
 #include "base/fault.h"
 #include "base/limits.h"
-#include "io/utf8.h"
+#include "io/span.h"
 
 /* The separators, in the order in which they are tried. The last stands for any run of blanks. */
 #define SEPARATORS ";\t|, "

@@ -3,7 +3,7 @@
 #define IO_UNITS_H
 
 #include "io/pose_file.h"
-#include "io/utf8.h"
+#include "io/span.h"
 
 /* Short, in lower case, and empty if none is given. A known unit has one spelling: "mm", "deg". */
 typedef struct {

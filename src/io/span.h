@@ -1,6 +1,6 @@
-/* Pieces of UTF-8 text that are not terminated. */
-#ifndef IO_UTF8_H
-#define IO_UTF8_H
+/* Pieces of a string of UTF-8. */
+#ifndef IO_SPAN_H
+#define IO_SPAN_H
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -1,4 +1,6 @@
-#include "io/utf8.h"
+#include "io/span.h"
+
+#include "base/utf8.h"
 
 #include <string.h>
 
@@ -83,21 +85,10 @@ long line_number(const char *start, const char *place)
 
 size_t utf8_length(span s)
 {
-    static const unsigned long LEAST[] = {0, 0, 0x80, 0x800, 0x10000};
-    const unsigned char *c = (const unsigned char *)s.start;
-    if (c[0] < 0x80)
-        return 1;
-    size_t length = 2 + (size_t)(c[0] >= 0xE0) + (size_t)(c[0] >= 0xF0);
-    if (c[0] < 0xC0 || c[0] > 0xF4 || length > span_length(s))
-        return 0;
-    unsigned long code = c[0] & (0x7FU >> length);
-    for (size_t i = 1; i < length; i++) {
-        if ((c[i] & 0xC0U) != 0x80U)
-            return 0;
-        code = code << 6U | (c[i] & 0x3FU);
-    }
-    bool surrogate = code >= 0xD800 && code <= 0xDFFF;
-    return code < LEAST[length] || code > 0x10FFFF || surrogate ? 0 : length;
+    const char *next = s.start;
+    (void)utf8_next(&next);
+    bool damaged = next == s.start + 1 && (unsigned char)*s.start >= 0x80;
+    return damaged || next > s.end ? 0 : (size_t)(next - s.start);
 }
 
 excerpt excerpt_of(span s)
