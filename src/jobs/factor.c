@@ -29,7 +29,7 @@ static void add_estimates(design *d)
 /* Drop the record of the run that made the input; it may no longer describe the motion. */
 static void start_record(design *d, const design *input)
 {
-    static const char *const kept[] = {"source", "features", "length_unit"};
+    static const char *const kept[] = {"source", "reading", "features", "length_unit"};
     d->detour = 0;
     d->reach = 0;
     grid_reset(&d->stages, 0, 0);
