@@ -15,7 +15,7 @@ dist_check_SCRIPTS =
 TESTS = $(check_PROGRAMS) $(dist_check_SCRIPTS)
 BUILT_SOURCES =
 CLEANFILES =
-EXTRA_DIST = bootstrap examples tests/data
+EXTRA_DIST = bootstrap tests/data
 
 # What a test program links; it reads its data through the srcdir variable.
 LDADD = tests/libsupport.la libcore.la -lcmocka
@@ -36,3 +36,5 @@ include src/api/local.am
 include src/cli/local.am
 include tests/support/local.am
 include bench/local.am
+include docs/local.am
+include lint.am

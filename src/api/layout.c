@@ -3,7 +3,7 @@
 #include <stdbool.h>
 #include <string.h>
 
-enum { WIDTH = 80, INDENT = 12 };
+enum { WIDTH = 80, INDENT = 12, HANGING_INDENT = 14 };
 
 static bool is_continuation(char byte)
 {
@@ -60,8 +60,8 @@ static void add_wrapped(text *out, const char *words)
         for (size_t i = 0; i < length; i++)
             width += !is_continuation(words[i]);
         if (column > INDENT && column + 1 + width > WIDTH) {
-            text_printf(out, "\n%*s", INDENT, "");
-            column = INDENT;
+            text_printf(out, "\n%*s", HANGING_INDENT, "");
+            column = HANGING_INDENT;
         } else if (column > INDENT) {
             text_add(out, " ");
             column++;

@@ -31,6 +31,9 @@ void summarise_linkages(text *out, const design *d, bool degrees);
 /* Append a row with those of names, which end with NULL, that are in the written folder. */
 void summarise_files(text *out, const outcome *o, const char *const *names);
 
+/* How many loops are proved to have one degree of freedom. */
+long mobile_loops(const design *d);
+
 /* An angle in the unit of the summary. */
 double shown_angle(double radians, bool degrees);
 

@@ -56,25 +56,34 @@ static void add_input(text *out, const outcome *o)
 /* Append why there are no linear factors. */
 static void add_obstruction(text *out, const obstruction *found)
 {
-    static const char *const factors[] = {[ANSWER_ABSENT] = "",
-                                          [ANSWER_NO] = "; no linear factors exist",
-                                          [ANSWER_YES] = "; linear factors exist, but division "
-                                                         "does not find them"};
     text_add(out, "\n");
-    add_row(out, "Obstruction", "%s%s", obstruction_name(found->kind),
-            factors[found->factorizable]);
+    add_row(out, "Obstruction", "%s", obstruction_name(found->kind));
     if (found->detail != NULL)
         add_row(out, "", "%s", found->detail);
+}
+
+/* Append the topics of the proofs. That of the loops' freedom may hold for only some of them. */
+static void add_proofs(text *out, const design *d)
+{
+    text topics = {0};
+    for (size_t i = 0; i < d->proofs.count; i++) {
+        const char *topic = d->proofs.items[i].key;
+        text_printf(&topics, "%s%s", i > 0 ? "; " : "", topic);
+        if (strstr(topic, "freedom") != NULL && mobile_loops(d) < d->linkage_count)
+            text_printf(&topics, " for %ld of the loops", mobile_loops(d));
+    }
+    if (topics.length > 0)
+        add_row(out, "Proved", "%s", text_string(&topics));
+    text_clear(&topics);
 }
 
 /* Append what was proved in this run, and the notes. */
 static void add_record(text *out, const outcome *o)
 {
     const design *d = &o->design;
-    bool afresh = o->job->command != COMMAND_BEST || o->written;
     text_add(out, "\n");
-    for (size_t i = 0; afresh && i < d->proofs.count; i++)
-        add_row(out, i == 0 ? "Proved" : "", "%s", d->proofs.items[i].key);
+    if (o->job->command != COMMAND_BEST || o->written)
+        add_proofs(out, d);
     for (size_t i = 0; i < d->notes.count; i++)
         add_row(out, "Note", "%s", d->notes.items[i].value);
 }
@@ -86,8 +95,7 @@ static void add_next(text *out, const outcome *o)
                                         "figures/",    "linkage.html", NULL};
     summarise_files(out, o, files);
     if (!job_has(o->job, OPTION_OUTPUT)) {
-        add_row(out, "Next",
-                "-o DIR saves the design with its tables, figures and viewer; --json prints it.");
+        add_row(out, "Next", "Add -o DIR to save the design with its tables, figures and viewer.");
     } else if (o->written) {
         bool moves = o->design.chain_count > 0 && is_written(o, "linkage.html");
         add_row(out, "Next", "%s%s", moves ? "Open linkage.html to watch it move. " : "",

@@ -82,8 +82,7 @@ static void add_search(text *out, const design *d)
 {
     const char *starts = entries_get(&d->made, "starts");
     if (starts != NULL)
-        add_row(out, "Search",
-                "%s of %s start%s ended in this minimum (seed %s); a lower one may exist",
+        add_row(out, "Search", "minimum found by %s of %s start%s (seed %s); a lower one may exist",
                 made(d, "found"), starts, strcmp(starts, "1") == 0 ? "" : "s", made(d, "seed"));
 }
 

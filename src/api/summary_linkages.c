@@ -41,13 +41,20 @@ static long count_kind(const design *d, const char *kind, slong count)
     return found;
 }
 
+long mobile_loops(const design *d)
+{
+    long count = 0;
+    for (slong i = 0; i < d->linkage_count; i++)
+        count += d->linkages[i].one_dof == ANSWER_YES;
+    return count;
+}
+
 static void add_loops(text *out, const design *d)
 {
-    long count = (long)d->linkage_count, mobile = 0;
+    long count = (long)d->linkage_count, mobile = mobile_loops(d);
     text kinds = {0};
     for (slong i = 0; i < count; i++) {
         const char *kind = kind_of(&d->linkages[i]);
-        mobile += d->linkages[i].one_dof == ANSWER_YES;
         if (count_kind(d, kind, i) == 0)
             text_printf(&kinds, "%s%ld %s", i > 0 ? ", " : "", count_kind(d, kind, count), kind);
     }

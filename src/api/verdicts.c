@@ -1,6 +1,7 @@
 /* The verdicts, as JSON and as a summary. */
 #include "api/layout.h"
 #include "api/outcome.h"
+#include "base/memory.h"
 #include "io/design_file.h"
 
 #include <string.h>
@@ -30,47 +31,55 @@ static long count_of(const audit *verdicts, verdict v)
     return count;
 }
 
-/* Append the claims with a verdict, from number skip on, by families such as "poses[*] (11)". */
+/* Claims whose names differ only in their indices. */
+typedef struct {
+    char *pattern; /* such as "poses[*]" */
+    const char *first;
+    long count;
+} family;
+
+static char *pattern_of(const char *name)
+{
+    text pattern = {0};
+    for (; *name != '\0'; name++) {
+        text_append(&pattern, name, 1);
+        if (*name == '[') {
+            text_add(&pattern, "*");
+            name += strspn(name + 1, "0123456789");
+        }
+    }
+    return text_take(&pattern);
+}
+
+/* Append the names of the claims with a verdict, after the first skip of them, by families. */
 static void add_families(text *out, const audit *verdicts, verdict v, long skip)
 {
-    typedef struct {
-        const char *first;
-        long count;
-    } family;
-    enum { MOST_FAMILIES = 64 };
-    family families[MOST_FAMILIES];
-    entries names = {0};
-    for (slong i = 0; i < verdicts->count; i++) {
-        const claim *c = &verdicts->claims[i];
+    family *families = NULL;
+    size_t count = 0;
+    for (const claim *c = verdicts->claims; c < verdicts->claims + verdicts->count; c++) {
         if (c->verdict != v || skip-- > 0)
             continue;
-        text name = {0};
-        for (const char *at = c->name; *at != '\0'; at++) {
-            text_append(&name, at, 1);
-            if (*at == '[') {
-                text_add(&name, "*");
-                at += strspn(at + 1, "0123456789");
-            }
-        }
+        char *pattern = pattern_of(c->name);
         size_t k = 0;
-        while (k < names.count && strcmp(names.items[k].key, text_string(&name)) != 0)
+        while (k < count && strcmp(families[k].pattern, pattern) != 0)
             k++;
-        if (k == names.count && k < MOST_FAMILIES) {
-            entries_set(&names, text_string(&name), "%s", "");
-            families[k] = (family){c->name, 0};
-        }
-        if (k < MOST_FAMILIES)
+        if (k == count) {
+            families = mem_grow(families, count, sizeof(family));
+            families[count++] = (family){pattern, c->name, 1};
+        } else {
             families[k].count++;
-        text_clear(&name);
+            mem_free(pattern);
+        }
     }
-    for (size_t k = 0; k < names.count; k++) {
+    for (size_t k = 0; k < count; k++) {
         text_add(out, k > 0 ? ", " : "");
         if (families[k].count == 1)
             text_add(out, families[k].first);
         else
-            text_printf(out, "%ld×%s", families[k].count, names.items[k].key);
+            text_printf(out, "%ld×%s", families[k].count, families[k].pattern);
+        mem_free(families[k].pattern);
     }
-    entries_clear(&names);
+    mem_free(families);
 }
 
 /* Append the first claims with a verdict in full, and the rest by name. */
@@ -94,18 +103,14 @@ static void add_claims(text *out, const audit *verdicts, verdict v, const char *
 /* Append the overall verdict, with the count of each. */
 static void add_verdict(text *out, const audit *verdicts)
 {
-    static const char *const meaning[] = {[VERDICT_PROVED] = "",
-                                          [VERDICT_CONSISTENT] =
-                                              "; nothing is refuted, but that is no proof",
-                                          [VERDICT_UNDECIDED] = "",
-                                          [VERDICT_REFUTED] = ""};
     text counts = {0};
     for (int v = VERDICT_REFUTED; v >= VERDICT_PROVED; v--)
         if (count_of(verdicts, v) > 0)
             text_printf(&counts, "%s%ld %s", counts.length > 0 ? ", " : "", count_of(verdicts, v),
                         verdict_name(v));
     add_row(out, "Verdict", "%s (%s)%s", verdict_name(verdicts->worst), text_string(&counts),
-            meaning[verdicts->worst]);
+            verdicts->worst == VERDICT_CONSISTENT ? "; nothing is refuted, but that is no proof"
+                                                  : "");
     text_clear(&counts);
 }
 

@@ -1,0 +1,50 @@
+#!/usr/bin/env python3
+"""Each folder of src/ uses only those before it, and the command only the public interface."""
+import re
+import subprocess
+import unittest
+from pathlib import Path
+
+from command import SOURCE, main
+
+LAYERS = ["base", "algebra", "design", "evolve", "certify", "verify", "io", "report", "jobs",
+          "api", "cli"]
+
+
+def may_use(layer, other):
+    if layer == "cli":
+        return other == "cli"
+    if other == "evolve" and layer in ("certify", "verify"):
+        return False
+    return other in LAYERS[:LAYERS.index(layer) + 1]
+
+
+def symbols(layer, which):
+    objects = sorted(Path("src", layer).rglob("*.o"))
+    listing = subprocess.run(["nm", "--extern-only", which, *objects], check=True,
+                             capture_output=True, text=True).stdout
+    return set(re.findall(r" [A-Z] (\w+)$", listing, re.MULTILINE))
+
+
+class Layers(unittest.TestCase):
+    def test_every_folder_is_a_layer(self):
+        folders = {path.parts[len(SOURCE.parts) + 1] for path in SOURCE.glob("src/**/*.[ch]")}
+        self.assertEqual(folders, set(LAYERS))
+
+    def test_includes(self):
+        for layer in LAYERS:
+            for path in (SOURCE / "src" / layer).rglob("*.[ch]"):
+                for other in re.findall(r'#\s*include "([^"/]*)', path.read_text()):
+                    self.assertTrue(may_use(layer, other), f"{path} includes {other}")
+
+    def test_calls(self):
+        home = {name: layer for layer in LAYERS for name in symbols(layer, "--defined-only")}
+        self.assertEqual({home[name] for name in home if name.startswith("lc_")}, {"api"})
+        for layer in LAYERS:
+            for name in symbols(layer, "--undefined-only") & set(home):
+                public = layer == "cli" and name.startswith("lc_")
+                self.assertTrue(public or may_use(layer, home[name]), f"{layer} calls {name}")
+
+
+if __name__ == "__main__":
+    main()
