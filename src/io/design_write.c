@@ -1,5 +1,6 @@
 #include "io/design_file.h"
 
+#include "base/utf8.h"
 #include "io/number_text.h"
 #include "io/span.h"
 
@@ -35,8 +36,12 @@ void json_quote(text *out, const char *string)
         text_append(&valid, s.start, length);
         s.start += length > 0 ? length : 1;
     }
+    /* JSON by itself escapes only some of the characters that could steer a terminal. */
+    size_t flags = JSON_ENCODE_ANY;
+    for (const char *rest = text_string(&valid); *rest != '\0';)
+        flags |= utf8_is_control(utf8_next(&rest)) ? JSON_ENSURE_ASCII : 0;
     json_t *value = json_string(text_string(&valid));
-    (void)json_dump_callback(value, collect, out, JSON_ENCODE_ANY);
+    (void)json_dump_callback(value, collect, out, flags);
     json_decref(value);
     text_clear(&valid);
 }
