@@ -33,7 +33,7 @@ def run(command: str, design: dict[str, Any], **options: object) -> Any:
 
 
 if __name__ == "__main__":
-    curve = [[1, 0, 0, 0, 0, 0, 0, 0], [-1, -1, -2, 0, 0, 0, 0, -1], [0, 1, 0, 2, 0, 0, -1, 0]]
+    curve = [[1, 0, 0, 0, 0, 0, 0, 0], [-1, -2, -1, 0, 0, -1, 1, 0], [-1, 1, 0, 1, -1, 0, 0, -1]]
     factored = run("factor", {"curve": curve}, precision=40)
     for chain in factored["factorizations"]:
         print("chain:", " | ".join(" ".join(joint) for joint in chain))

@@ -8,7 +8,7 @@
 
 #include <string.h>
 
-#define BENNETT_CURVE "\"curve\": [[1,0,0,0,0,0,0,0], [-1,-1,-2,0,0,0,0,-1], [0,1,0,2,0,0,-1,0]]"
+#define BENNETT_CURVE "\"curve\": [[1,0,0,0,0,0,0,0], [-1,-2,-1,0,0,-1,1,0], [-1,1,0,1,-1,0,0,-1]]"
 
 #define assert_says(string, part) assert_non_null(strstr(string, part))
 

@@ -88,7 +88,7 @@ class Installed(unittest.TestCase):
         runtime = re.findall(r"=> (\S*libasan\S*)", output("ldd", self.library))
         text = output(sys.executable, self.only("examples/factor.py"),
                       LD_PRELOAD="".join(runtime), ASAN_OPTIONS="detect_leaks=0")
-        self.assertIn("chain: 0 1 0 0 0 0 0 0 | 1 0 2 0 0 0 0 1\n", text)
+        self.assertIn("chain: 0 1 0 0 0 0 0 0 | 1 1 1 0 0 1 -1 0\n", text)
         self.assertIn("loop: bennett\nverdict: proved\n", text)
 
     def test_a_cxx_program_gets_the_same_bytes_in_a_locale_with_decimal_commas(self):

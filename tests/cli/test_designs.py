@@ -42,7 +42,7 @@ class Verify(CommandTest):
 
     def test_the_tolerance_is_the_users(self):
         design = json.loads(BENNETT.read_text())
-        design["norm_factors"][1][1] = "5.000010000000"
+        design["norm_factors"][0][1] = "3.000010000000"
         self.linkcert("verify", self.write("near.json", design), status=1)
         self.assertEqual(self.json("verify", "near.json", "--tol", "1e-4")["verdict"], "consistent")
 
