@@ -83,7 +83,9 @@ static lc_status synthesise(design *d, const synth_options *options, fault *why)
     if (status != LC_OK)
         return status;
     frame f;
-    if (frame_init(&f, d))
+    bool holds = frame_init(&f, d);
+    f.task.max_detour = options->search.max_detour;
+    if (holds)
         status = search_and_certify(d, &f, options, why);
     else
         status = fail(why, LC_ERROR,
