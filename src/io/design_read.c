@@ -128,13 +128,14 @@ static void read_division(division *v, node n)
     }
 }
 
-/* One entry of "linkages". */
-static void read_linkage(linkage *l, node n)
+/* One entry of "linkages". In a file without chains, a DH table can stand alone. */
+static void read_linkage(linkage *l, node n, bool has_chains)
 {
     if (!node_object(n, WORDS("chains", "kind", "axes", "dh", "neighbours", "rank", "rank_at",
                               "one_dof_proved")))
         return;
-    node chains = required(&n, "chains");
+    bool alone = !has_chains && node_is_given(node_member(&n, "dh"));
+    node chains = alone ? node_member(&n, "chains") : required(&n, "chains");
     if (node_vector(chains, 2))
         for (slong i = 0; i < 2; i++)
             l->chains[i] = node_index(node_item(&chains, i));
@@ -267,7 +268,7 @@ static void read_design(design *d, node root)
         read_division(design_add_division(d), node_item(&divisions, i));
     node linkages = node_member(&root, "linkages");
     for (slong i = 0; i < node_list(linkages, LIMIT_LINKAGES); i++)
-        read_linkage(design_add_linkage(d), node_item(&linkages, i));
+        read_linkage(design_add_linkage(d), node_item(&linkages, i), d->chain_count > 0);
     read_fit(&d->fit, node_member(&root, "fit"));
     read_obstruction(&d->obstruction, node_member(&root, "obstruction"));
     read_record(d, &root);

@@ -19,6 +19,7 @@ bool is_no_motion(const view *v);
 
 void check_poses(inquiry *q);
 void check_curve(inquiry *q);
+void check_change(inquiry *q);
 void check_shape(inquiry *q);
 void check_norms(inquiry *q);
 void check_divisions(inquiry *q);

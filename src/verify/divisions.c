@@ -54,36 +54,54 @@ static void find_division(finding *f, const pass *p, const division *claimed, sl
     reals_clear(work, 24);
 }
 
-/* The divisor is the true factor nearest an entry. Where rounding leaves several that could be, the
- * division is as good as with the best of them. */
+/* Mark the true factors that could be nearest an entry of norm_factors. False if it takes more
+ * precision, or exact data, to tell which of several different ones is. */
+static bool mark_divisors(bool *possible, const pass *p, const number claimed[2])
+{
+    const view *v = p->motion;
+    real *gaps = reals_new(v->count + 2);
+    real *given = gaps + v->count;
+    pass_vector(given, p, claimed, 2);
+    for (slong k = 0; k < v->count; k++)
+        pair_gap(gaps + k, given, v->quadratics + 2 * k);
+    bool several = false;
+    for (slong k = 0; k < v->count; k++) {
+        possible[k] = true;
+        for (slong j = 0; j < v->count; j++)
+            possible[k] = possible[k] && !real_is_less(gaps + j, gaps + k);
+        for (slong j = 0; j < k && possible[k]; j++)
+            several =
+                several || (possible[j] && !reals_are_equal(gaps + j, gaps + k, 1) &&
+                            reals_are_different(v->quadratics + 2 * j, v->quadratics + 2 * k, 2));
+    }
+    bool told = !several || (v->exact && !p->wide && !reals_are_exact(given, 2));
+    reals_free(gaps, v->count + 2);
+    return told;
+}
+
+/* The divisor is the true factor nearest an entry. Where several could be, the division is as good
+ * as with the best of them. */
 static void examine_division(finding *f, const pass *p, slong index)
 {
     if (!has_factors(f, p))
         return;
     const division *claimed = p->design->divisions + index;
-    slong count = p->motion->count;
-    real *gaps = reals_new(count + 2);
-    real *given = gaps + count;
-    pass_vector(given, p, table_row(&p->design->norm_factors, claimed->divisor), 2);
-    for (slong k = 0; k < count; k++)
-        pair_gap(gaps + k, given, p->motion->quadratics + 2 * k);
-
+    bool possible[LIMIT_DEGREE];
+    bool told = mark_divisors(possible, p, table_row(&p->design->norm_factors, claimed->divisor));
     bool first = true;
-    for (slong k = 0; k < count; k++) {
-        bool possible = true;
-        for (slong j = 0; j < count; j++)
-            possible = possible && !real_is_less(gaps + j, gaps + k);
+    for (slong k = 0; k < p->motion->count; k++) {
+        if (!possible[k])
+            continue;
         finding trial;
         finding_init(&trial);
-        if (possible)
-            find_division(&trial, p, claimed, k);
-        if (possible && (first || trial.level < f->level)) {
+        find_division(&trial, p, claimed, k);
+        if (first || trial.level < f->level)
             finding_swap(f, &trial);
-            first = false;
-        }
+        first = false;
         finding_clear(&trial);
     }
-    reals_free(gaps, count + 2);
+    if (!told)
+        find_level(f, p->motion->exact && !p->wide ? MATCH_OPEN : MATCH_NEAR);
 }
 
 void check_divisions(inquiry *q)

@@ -115,14 +115,17 @@ static verdict conclude(text *detail, const finding *f, const question *asked, s
     return VERDICT_CONSISTENT;
 }
 
-/* Judge a claim on the widened data of one view. */
-static verdict judge_wide(text *detail, pass *p, const question *asked, slong index)
+/* Judge a claim on the widened data of one view. written is the finding on the data as written. */
+static verdict judge_wide(text *detail, pass *p, const question *asked, slong index,
+                          const finding *written)
 {
     finding f;
     finding_init(&f);
     bool enough = examine(&f, p, asked, index);
     if (p->motion != p->inquiry->wide)
         find_level(&f, MATCH_NEAR); /* a witness is not proved to be the motion */
+    if (!mag_is_zero(written->gap))
+        mag_min(f.gap, f.gap, written->gap);
     verdict v = conclude(detail, &f, asked, enough ? 0 : p->prec);
     if (v == VERDICT_REFUTED && asked->about_motion && strcmp(p->motion->name, "curve") != 0)
         text_printf(detail, " (for the motion of %s)", p->motion->name);
@@ -130,37 +133,43 @@ static verdict judge_wide(text *detail, pass *p, const question *asked, slong in
     return v;
 }
 
+/* Let the witness refute a claim, or lift it from undecided, given the verdict so far. */
+static verdict hear_witness(text *detail, verdict so_far, pass *p, const question *asked,
+                            slong index, const finding *written)
+{
+    text second = {0};
+    p->motion = p->inquiry->witness;
+    p->prec = p->inquiry->prec;
+    verdict v = judge_wide(&second, p, asked, index, written);
+    if (v == VERDICT_REFUTED || (so_far == VERDICT_UNDECIDED && v == VERDICT_CONSISTENT)) {
+        text_clear(detail);
+        *detail = second;
+        return v;
+    }
+    text_clear(&second);
+    return so_far;
+}
+
 /* Judge a claim on the numbers as written, then widened, then by the witness. */
 static verdict judge(text *detail, inquiry *q, const question *asked, slong index)
 {
     pass p = {q, q->design, &q->rounding, q->written, false, q->prec};
-    finding f;
-    finding_init(&f);
-    bool enough = examine(&f, &p, asked, index);
-    bool settled = enough && f.level <= MATCH_NEAR;
-    verdict v = settled ? conclude(detail, &f, asked, 0) : VERDICT_UNDECIDED;
-    finding_clear(&f);
-    if (settled)
-        return v;
-
-    p.wide = true;
-    p.motion = q->wide;
-    if (q->wide != q->written)
-        p.prec = q->prec;
-    v = judge_wide(detail, &p, asked, index);
-    if (v == VERDICT_PROVED || v == VERDICT_REFUTED || !asked->about_motion || q->witness == NULL)
-        return v;
-
-    text second = {0};
-    p.motion = q->witness;
-    p.prec = q->prec;
-    verdict other = judge_wide(&second, &p, asked, index);
-    if (other == VERDICT_REFUTED || (v == VERDICT_UNDECIDED && other == VERDICT_CONSISTENT)) {
-        text_clear(detail);
-        text_add(detail, text_string(&second));
-        v = other;
+    finding written;
+    finding_init(&written);
+    verdict v = VERDICT_UNDECIDED;
+    if (examine(&written, &p, asked, index) && written.level <= MATCH_NEAR) {
+        v = conclude(detail, &written, asked, 0);
+    } else {
+        p.wide = true;
+        p.motion = q->wide;
+        if (q->wide != q->written)
+            p.prec = q->prec;
+        v = judge_wide(detail, &p, asked, index, &written);
+        if (v != VERDICT_PROVED && v != VERDICT_REFUTED && asked->about_motion &&
+            q->witness != NULL)
+            v = hear_witness(detail, v, &p, asked, index, &written);
     }
-    text_clear(&second);
+    finding_clear(&written);
     return v;
 }
 

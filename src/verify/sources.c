@@ -10,7 +10,8 @@
 /* The parts are numbered: the chains from 0, and before them these. */
 enum { PART_NONE = -3, PART_CURVE = -2, PART_SHAPE = -1 };
 
-/* The view of one part in this pass. */
+/* The view of one part in this pass. A chain takes its leading coefficient from the pass's motion,
+ * else from the first pose. */
 static view *view_of_part(const pass *p, slong part)
 {
     const design *d = p->design;
@@ -23,8 +24,8 @@ static view *view_of_part(const pass *p, slong part)
     real lead[8];
     reals_init(lead, 8);
     dq_one(lead);
-    if (d->curve.height > 0)
-        pass_vector(lead, p, d->curve.cells, 8);
+    if (p->motion != NULL)
+        reals_set(lead, p->motion->curve.c, 8);
     else if (d->poses.height > 0)
         pass_vector(lead, p, d->poses.cells, 8);
 
@@ -76,10 +77,11 @@ static double blur_of(const view *v)
     return blur;
 }
 
-/* The tightest of the first few other parts that agree with the motion, or NULL. */
-static view *choose_witness(const pass *p, slong source, const view *motion)
+/* The tightest of the first few other parts that agree with the motion of a pass, or NULL. */
+static view *choose_witness(const pass *p, slong source)
 {
-    enum { ENOUGH = 7 };
+    enum { ENOUGH = 4 };
+    const view *motion = p->motion;
     view *best = NULL;
     slong seen = 0;
     slong part = p->design->shape.height > 0 ? PART_SHAPE : 0;
@@ -115,6 +117,7 @@ void choose_views(inquiry *q)
 
     q->wide = view_of_part(&wide, source);
     q->written = q->wide->exact ? q->wide : view_of_part(&written, source);
+    wide.motion = q->wide;
     if (!q->wide->exact && !q->wide->factorable)
-        q->witness = choose_witness(&wide, source, q->wide);
+        q->witness = choose_witness(&wide, source);
 }

@@ -15,6 +15,7 @@ void run_checks(inquiry *q)
     check_poses(q);
     check_shape(q);
     check_curve(q);
+    check_change(q);
     check_norms(q);
     check_divisions(q);
     check_chains(q);
