@@ -125,7 +125,7 @@ lc_status print_design(press *p, const design *d, const audit *verdicts, const p
         status = print_once(&a, p, as_it_is ? d : &a.tight, verdicts, going);
 
     while (status == LC_OK && p->worst != DIGITS_ROUNDED && a.digits < LIMIT_DIGITS) {
-        a.digits = FLINT_MIN(GROWTH * a.digits, LIMIT_DIGITS);
+        a.digits = 2 * GROWTH * a.digits > LIMIT_DIGITS ? LIMIT_DIGITS : GROWTH * a.digits;
         status = tighten(&a.tight, d, a.digits, going, p->why);
         if (status == LC_UNDECIDED && p->worst == DIGITS_LONGER) {
             status = LC_OK; /* what has been printed is proved, and stays */

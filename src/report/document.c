@@ -39,7 +39,7 @@ static void describe_verdicts(values *v, const audit *verdicts)
         values_verbatim(v, verdict_name((verdict)i), "%ld", counts[i]);
 }
 
-static void describe_entries(values *v, const char *list, const entries *from)
+static void describe_entries(values *v, const char *list, const entries *from, bool is_prose)
 {
     for (size_t i = 0; i < from->count; i++) {
         values *item = values_add(v, list);
@@ -48,7 +48,10 @@ static void describe_entries(values *v, const char *list, const entries *from)
         for (char *c = key.bytes; (c = strchr(c, '_')) != NULL;)
             *c = ' ';
         values_text(item, "key", "%s", key.bytes);
-        values_text(item, "value", "%s", from->items[i].value);
+        if (is_prose)
+            values_prose(item, "value", from->items[i].value);
+        else
+            values_text(item, "value", "%s", from->items[i].value);
         text_clear(&key);
     }
 }
@@ -60,11 +63,13 @@ static void describe_count(values *v, const char *name, slong count)
         values_verbatim(v, name, "%ld", count);
 }
 
-/* An estimate to three digits, left empty if it is unknown. */
+/* A double to three digits, left as it is unless the double is positive. */
 static void describe_estimate(values *v, const char *name, double value)
 {
+    char digits[32];
+    snprintf(digits, sizeof digits, "%.3g", value);
     if (value > 0 && isfinite(value))
-        values_text(v, name, "%.3g", value);
+        values_prose(v, name, digits);
 }
 
 static void describe_obstruction(values *v, const obstruction *o)
@@ -72,7 +77,7 @@ static void describe_obstruction(values *v, const obstruction *o)
     if (o->kind == OBSTRUCTION_NONE)
         return;
     values_text(v, "obstruction", "%s", obstruction_name(o->kind));
-    values_text(v, "obstruction_detail", "%s", o->detail != NULL ? o->detail : "");
+    values_prose(v, "obstruction_detail", o->detail);
     values_flag(v, "factorizable", o->factorizable == ANSWER_YES);
 }
 
@@ -84,7 +89,7 @@ static void add_proofs(press *p, const entries *proofs)
     listing_begin(&s, p, "proofs", columns, "");
     for (size_t i = 0; i < proofs->count; i++) {
         listing_text(&s, proofs->items[i].key);
-        listing_text(&s, proofs->items[i].value);
+        listing_prose(&s, proofs->items[i].value);
     }
     listing_end(&s);
 }
@@ -92,10 +97,10 @@ static void add_proofs(press *p, const entries *proofs)
 void document_report(press *p, const design *d, const audit *verdicts)
 {
     add_proofs(p, &d->proofs);
-    values *v =
-        press_values(p, "title degree pose_count chain_count loop_count joint_count "
-                        "one_dof_count obstruction obstruction_detail factorizable detour "
-                        "reach notes(key value) made(key value) " PARTS VERDICT_NAMES FIT_NAMES);
+    values *v = press_values(
+        p, "title degree pose_count chain_count loop_count joint_count "
+           "one_dof_count all_one_dof searched obstruction obstruction_detail factorizable detour "
+           "reach notes(key value) made(key value) " PARTS VERDICT_NAMES FIT_NAMES);
     slong one_dof = 0;
     for (slong i = 0; i < d->linkage_count; i++)
         one_dof += d->linkages[i].one_dof == ANSWER_YES;
@@ -109,8 +114,10 @@ void document_report(press *p, const design *d, const audit *verdicts)
     describe_obstruction(v, &d->obstruction);
     describe_estimate(v, "detour", d->detour);
     describe_estimate(v, "reach", d->reach);
-    describe_entries(v, "notes", &d->notes);
-    describe_entries(v, "made", &d->made);
+    describe_entries(v, "notes", &d->notes, true);
+    describe_entries(v, "made", &d->made, false);
+    values_flag(v, "searched", entries_get(&d->made, "seed") != NULL);
+    values_flag(v, "all_one_dof", one_dof == d->linkage_count);
     describe_parts(v, p->files);
     fit_describe(v, p, &d->fit);
     if (verdicts != NULL && verdicts->count > 0)
@@ -125,7 +132,8 @@ static void describe_audit(values *v, const audit *verdicts, const char *source,
     /* Without its folder, so that the bytes do not depend on where the file lies. */
     const char *slash = strrchr(source, '/');
     values_text(v, "source", "%s", slash != NULL ? slash + 1 : source);
-    values_text(v, "tol", "%g", tol);
+    values_verbatim(v, "tol", "0");
+    describe_estimate(v, "tol", tol);
     describe_verdicts(v, verdicts);
 }
 
@@ -141,7 +149,7 @@ void document_audit(press *p, const audit *verdicts, const char *source, double 
     for (const claim *c = verdicts->claims; c < verdicts->claims + verdicts->count; c++) {
         listing_text(&s, c->name);
         listing_text(&s, verdict_name(c->verdict));
-        listing_text(&s, c->detail);
+        listing_prose(&s, c->detail);
     }
     listing_end(&s);
 

@@ -69,11 +69,11 @@ static bool add_listed(text *out, const char *list, const char *bytes, size_t le
 
 static int ascii_width(char c)
 {
-    if (strchr(" ijlft.,:;!'`()[]I-", c) != NULL)
+    if (strchr(" ijlft.,:;!'`()[]I", c) != NULL)
         return 8;
     if (strchr("MW", c) != NULL)
         return 21;
-    if ((c >= 'A' && c <= 'Z') || strchr("mw+=@", c) != NULL)
+    if ((c >= 'A' && c <= 'Z') || strchr("mw+-=@", c) != NULL)
         return 17;
     return strchr("bdhknpquvxy", c) != NULL ? 12 : WIDTH_DIGIT;
 }

@@ -32,4 +32,7 @@ size_t latex_line(const char *string, long width);
 /* Append the string as LaTeX text. */
 void latex_escape(text *out, const char *string);
 
+/* The same, but "-1.5e-9", "+/-" and the "^2" of "t^2" become mathematics. */
+void latex_prose(text *out, const char *string);
+
 #endif

@@ -12,6 +12,7 @@ enum {
     HEIGHT_CAPTION = 30, /* of a later part, with its spaces */
     HEIGHT_PANEL = 28,   /* headings and rules */
     HEIGHT_GAP = 5,      /* between groups, and between tall rows */
+    HEIGHT_KEPT = 200,   /* the most that is moved to the next part rather than split */
     FLUSH_EVERY = 8,     /* LaTeX can hold back some fifty floats, of all tables together */
     FLUSH_LEAST = 4
 };
@@ -66,11 +67,14 @@ static bool has_tall_rows(const plan *p, slong panel)
     return false;
 }
 
-/* Append the lines of a panel. Each group, and each row that wraps, is to be kept together. */
+/* Append the lines of a panel. The panel, each group and each row are kept whole if they are short.
+ */
 static void add_lines(lines *all, const plan *p, slong panel)
 {
     bool tall = has_tall_rows(p, panel);
-    slong group = 0;
+    slong top = all->count;
+    slong group = top;
+    int total = 0;
     for (slong row = 1; row < p->height; row++) {
         slong first = all->count;
         line l = {.panel = panel, .row = row};
@@ -83,8 +87,11 @@ static void add_lines(lines *all, const plan *p, slong panel)
             all->items[all->count++] = l;
             all->items[first].keep += l.height;
             all->items[group].keep += group != first ? l.height : 0;
+            total += l.height;
         }
     }
+    if (total <= HEIGHT_KEPT)
+        all->items[top].keep = total;
 }
 
 /* Put the lines into parts of this height, of which the first also holds the notes. Returns how
@@ -96,8 +103,7 @@ static slong paginate(lines *all, int page, int notes)
     for (slong i = 0; i < all->count; i++) {
         line *l = &all->items[i];
         int head = i == 0 || l->panel != l[-1].panel ? HEIGHT_PANEL : 0;
-        int need = l->keep > l->height && l->keep <= HEIGHT_PAGE / 2 ? l->keep : l->height;
-        need += head > 0 ? 2 * HEIGHT_LINE : 0;
+        int need = FLINT_MAX(l->height, l->keep <= HEIGHT_KEPT ? l->keep : 0);
         if (i > 0 && used + head + need > page) {
             part++;
             used = 0;

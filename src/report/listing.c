@@ -23,6 +23,7 @@ static void add_cell(listing *s, cell_kind kind, char *string)
     s->cells = mem_grow(s->cells, (size_t)s->count, sizeof *s->cells);
     cell *c = &s->cells[s->count];
     c->kind = kind;
+    c->is_prose = false;
     c->column = &s->columns[s->count++ % s->width];
     c->string = string;
 }
@@ -45,6 +46,12 @@ void listing_text(listing *s, const char *string)
         listing_empty(s);
     else
         add_cell(s, CELL_TEXT, mem_string(string));
+}
+
+void listing_prose(listing *s, const char *sentence)
+{
+    listing_text(s, sentence);
+    s->cells[s->count - 1].is_prose = true;
 }
 
 static void add_number(listing *s, const number *x, bool angle)
@@ -106,12 +113,14 @@ bool listing_uses(const listing *s, slong index)
     return false;
 }
 
-static void set_cell(values *v, const char *name, const cell *c)
+void cell_describe(values *v, const char *name, const cell *c, const char *string)
 {
-    if (c->kind == CELL_TEXT)
-        values_text(v, name, "%s", c->string);
+    if (c->is_prose)
+        values_prose(v, name, string);
+    else if (c->kind == CELL_TEXT)
+        values_text(v, name, "%s", string);
     else
-        values_number(v, name, c->string);
+        values_number(v, name, string);
 }
 
 /* The table as it is, for CSV and for templates that do their own layout. */
@@ -132,8 +141,8 @@ static void set_rows(const listing *s)
             continue;
         values *item = values_add(row, "cells");
         values_text(item, "key", "%s", c->column->key);
-        set_cell(item, "value", c);
-        set_cell(row, c->column->key, c);
+        cell_describe(item, "value", c, c->string);
+        cell_describe(row, c->column->key, c, c->string);
     }
     mem_free(used);
 }

@@ -32,6 +32,7 @@ typedef enum {
 
 typedef struct {
     cell_kind kind;
+    bool is_prose; /* of text: as in values_prose */
     const column *column;
     char *string;
 } cell;
@@ -59,6 +60,7 @@ void listing_name(listing *s, slong index);
 
 /* NULL is empty. */
 void listing_text(listing *s, const char *string);
+void listing_prose(listing *s, const char *sentence);
 
 /* Numbers may be absent or infinite. */
 void listing_numbers(listing *s, const number *x, slong count);
@@ -69,6 +71,9 @@ void listing_fraction(listing *s, const number *x);
 
 /* A double; empty unless it is finite. */
 void listing_estimate(listing *s, double value, bool angle);
+
+/* Set a name to all or part of a cell's string, as the kind of value that it is. */
+void cell_describe(values *v, const char *name, const cell *c, const char *string);
 
 /* Does a column hold anything? */
 bool listing_uses(const listing *s, slong index);

@@ -15,7 +15,7 @@ enum {
     MARGIN_TEXT = 10,  /* words need more of a gap than numbers */
     WIDTH_NOTES = 590, /* no table is narrower, for the sake of its notes */
     TURN_ROWS = 20,    /* the most rows that are turned into columns, */
-    TURN_PANELS = 2    /* and the most panels that this may take */
+    TURN_LEAST = 5     /* and the fewest to a panel, if there are several */
 };
 
 size_t cell_decimals(const cell *c)
@@ -189,7 +189,7 @@ static void try_turning(plan *p)
         turned.cells[i] = *plan_cell(p, i % p->height, i / p->height);
     turned.tracks[0].role = COLUMN_STUB;
     arrange(&turned);
-    bool better = turned.panel_count <= TURN_PANELS;
+    bool better = turned.panel_count == 1 || turned.panel_count * TURN_LEAST < p->height;
     plan_clear(better ? p : &turned);
     if (better)
         *p = turned;

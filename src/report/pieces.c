@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { HEIGHT_FRACTION = 22, TEXT_LINES = 12 };
+enum { HEIGHT_FRACTION = 21, TEXT_LINES = 12 };
 
 static size_t divide_up(size_t a, size_t b)
 {
@@ -86,15 +86,17 @@ void piece_describe(values *item, const cell *c, const track *t, piece part, lon
     if (kind == CELL_EMPTY || kind == CELL_HEADING)
         return;
 
-    const char *bytes = c->string + part.start;
+    text string = {0};
+    text_append(&string, c->string + part.start, part.length);
     if (kind == CELL_TEXT)
-        values_text(item, "value", "%.*s", (int)part.length, bytes);
+        cell_describe(item, "value", c, string.bytes);
     else
-        values_verbatim(item, "value", "%.*s", (int)part.length, bytes);
+        values_verbatim(item, "value", "%s", string.bytes);
+    text_clear(&string);
     if (kind == CELL_TEXT && track_wraps(t))
         values_verbatim(item, "share", "0.%03ld", 1000 * t->width / room);
     if (kind == CELL_FRACTION)
-        describe_fraction(item, bytes);
+        describe_fraction(item, c->string);
     if (part.pad > 0)
         values_verbatim(item, "pad", "%s%0*d", cell_decimals(c) > 0 ? "" : ".", (int)part.pad, 0);
 }

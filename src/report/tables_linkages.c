@@ -75,11 +75,11 @@ static void add_dh(press *p, const char *name, const design *d, slong count)
             all_skew = all_skew && neighbour(l, j) == PAIR_SKEW;
 
     listing s;
-    listing_begin(&s, p, name, columns, "all_skew degree joint_count loop_kind one_dof");
+    listing_begin(&s, p, name, columns, "all_skew degree joint_count loop_kind(value) one_dof");
     values_flag(s.facts, "all_skew", all_skew);
     values_verbatim(s.facts, "degree", "%ld", d->linkages->dh.height / 2);
     values_verbatim(s.facts, "joint_count", "%ld", d->linkages->dh.height);
-    values_text(s.facts, "loop_kind", "%s", d->linkages->kind);
+    values_text(values_add(s.facts, "loop_kind"), "value", "%s", d->linkages->kind);
     values_flag(s.facts, "one_dof", d->linkages->one_dof == ANSWER_YES);
     for (slong i = 0; i < count; i++) {
         const linkage *l = &d->linkages[i];

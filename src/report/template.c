@@ -1,5 +1,6 @@
 /* Filling a template. It is walked twice: first through every section once, with names but no data,
  * so that a mistake shows whatever the design; then with the data. */
+#include "report/glyph.h"
 #include "report/template_parse.h"
 #include "report/values_tree.h"
 
@@ -84,7 +85,9 @@ static void write_value(text *out, language to, const slot *value)
 {
     if (value->string == NULL)
         return;
-    if (value->kind == SLOT_TEXT)
+    if (value->kind == SLOT_PROSE && to == LANGUAGE_LATEX)
+        latex_prose(out, value->string);
+    else if (value->kind == SLOT_TEXT || value->kind == SLOT_PROSE)
         escape_text(out, to, value->string);
     else if (value->kind == SLOT_NUMBER)
         escape_number(out, to, value->string);

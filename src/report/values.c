@@ -131,6 +131,11 @@ void values_verbatim(values *v, const char *name, const char *format, ...)
     va_end(arguments);
 }
 
+void values_prose(values *v, const char *name, const char *sentence)
+{
+    set_string(v, name, SLOT_PROSE, sentence);
+}
+
 void values_number(values *v, const char *name, const char *digits)
 {
     set_string(v, name, SLOT_NUMBER, digits);

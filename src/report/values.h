@@ -23,6 +23,9 @@ void values_free(values *root);
 /* Words, which are escaped for the language of the template. */
 void values_text(values *v, const char *name, const char *format, ...) PRINTF_LIKE(3, 4);
 
+/* A sentence made by the program. As text, but LaTeX sets its numbers as mathematics. */
+void values_prose(values *v, const char *name, const char *sentence);
+
 /* Numbers or code made by the program, which are copied as they are. Never users' text. */
 void values_verbatim(values *v, const char *name, const char *format, ...) PRINTF_LIKE(3, 4);
 

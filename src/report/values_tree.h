@@ -12,7 +12,7 @@ typedef struct field {
     size_t count;
 } field;
 
-typedef enum { SLOT_TEXT, SLOT_VERBATIM, SLOT_NUMBER } slot_kind;
+typedef enum { SLOT_TEXT, SLOT_PROSE, SLOT_VERBATIM, SLOT_NUMBER } slot_kind;
 
 /* What one name stands for in one item. */
 typedef struct {

@@ -24,7 +24,7 @@ cd "$work"
 
 # compile NAME: run pdflatex on NAME.tex, and print what is wrong.
 compile() {
-    if ! pdflatex -no-shell-escape -interaction=batchmode -halt-on-error "$1" >/dev/null; then
+    if ! pdflatex -no-shell-escape -interaction=batchmode -halt-on-error "$1" >/dev/null 2>&1; then
         grep -A 3 '^!' "$1.log" || echo "pdflatex failed"
     fi
     grep -E '^Overfull|Float too large|^Missing character|undefined|multiply defined' "$1.log" || :

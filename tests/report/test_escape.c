@@ -72,6 +72,16 @@ static void long_words_may_break(void **state)
     escapes(LANGUAGE_LATEX, "factorizations[0]", "factorizations[0]");
 }
 
+static void sentences_get_real_signs(void **state)
+{
+    text out = {0};
+    (void)state;
+    latex_prose(&out, "t^2 is -1.5 (+/- 2e-09), in [-2, 3]; not x-1, -x or $-1$");
+    assert_string_equal(out.bytes, "t$^{2}$ is $-1.5$ ($\\pm$ $2{\\cdot}10^{-9}$), in [$-2$, 3]; "
+                                   "not x-1, -x or \\ensuremath{{\\$}}-1\\ensuremath{{\\$}}");
+    text_clear(&out);
+}
+
 static void html_and_scripts_cannot_be_left(void **state)
 {
     (void)state;
@@ -94,9 +104,13 @@ static void cells_are_no_formulas(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(latex_gets_no_commands),          cmocka_unit_test(latex_gets_only_ascii),
-        cmocka_unit_test(random_bytes_are_harmless),       cmocka_unit_test(long_words_may_break),
-        cmocka_unit_test(html_and_scripts_cannot_be_left), cmocka_unit_test(cells_are_no_formulas),
+        cmocka_unit_test(latex_gets_no_commands),
+        cmocka_unit_test(latex_gets_only_ascii),
+        cmocka_unit_test(random_bytes_are_harmless),
+        cmocka_unit_test(long_words_may_break),
+        cmocka_unit_test(sentences_get_real_signs),
+        cmocka_unit_test(html_and_scripts_cannot_be_left),
+        cmocka_unit_test(cells_are_no_formulas),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
