@@ -144,7 +144,7 @@ static lc_status run_report(outcome *o, const design *input, fault *why)
                                   o->source, &options, &o->warnings, why);
     if (status == LC_ERROR || status == LC_CANCELLED)
         return status;
-    if (o->verdicts.worst >= VERDICT_UNDECIDED) {
+    if (o->verdicts.worst == VERDICT_REFUTED) {
         o->found = FOUND_VERDICTS;
     } else if (status == LC_OK || o->design.obstruction.kind != OBSTRUCTION_NONE) {
         o->found = FOUND_DESIGN;
