@@ -64,9 +64,8 @@ static void add_parameters(press *p, const design *d, const as_printed *rounded)
         {"x_6", COLUMN_DATA, 25, 0},     {"x_7", COLUMN_DATA, 25, 0}, {0}};
     listing s;
     listing_begin(&s, p, "parameters", columns,
-                  "degree differs needed has_lead lead(value) lead_in_full lead_is_pose "
+                  "factors() differs needed has_lead lead(value) lead_in_full lead_is_pose "
                   "degenerate" FIT_NAMES);
-    values_verbatim(s.facts, "degree", "%ld", d->shape.height);
     values_flag(s.facts, "differs", rounded->differs);
     values_flag(s.facts, "degenerate", rounded->degenerate);
     slong needed = digits_needed(&d->shape);
@@ -75,6 +74,7 @@ static void add_parameters(press *p, const design *d, const as_printed *rounded)
     describe_lead(s.facts, p, d);
     fit_describe(s.facts, p, &rounded->fit);
     for (slong i = 0; i < d->shape.height; i++) {
+        values_add(s.facts, "factors");
         listing_name(&s, i + 1);
         listing_numbers(&s, table_row(&d->shape, i), 7);
     }

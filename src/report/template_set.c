@@ -2,6 +2,7 @@
 #include "report/template_parse.h"
 
 #include "base/memory.h"
+#include "base/nearest.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -137,18 +138,16 @@ static const char *leaf(const char *path)
     return slash != NULL ? slash + 1 : path;
 }
 
-/* Warn of one file, and name the template that was probably meant. */
+/* Warn of one file, and name the templates that may have been meant. */
 static void warn_of_stray(entries *warnings, const char *path, const char *name)
 {
-    const char *meant = NULL;
+    text meant = {0};
     for (const builtin_template *b = builtin_templates; b->name != NULL; b++)
-        if (strcmp(leaf(b->name), leaf(name)) == 0)
-            meant = b->name;
-    if (meant != NULL)
-        entries_set(warnings, path, "%s is not used; to replace a template, name it %s", path,
-                    meant);
-    else
-        entries_set(warnings, path, "%s is not used: no template has the name %s", path, name);
+        if (nearest_word(leaf(name), (const char *[]){leaf(b->name), NULL}) != NULL)
+            text_printf(&meant, "%s%s", meant.length > 0 ? " or " : "; did you mean ", b->name);
+    entries_set(warnings, path, "%s is not used, as no template has that name%s%s", path,
+                text_string(&meant), meant.length > 0 ? "?" : "");
+    text_clear(&meant);
 }
 
 static int is_visible(const struct dirent *file)

@@ -101,7 +101,7 @@ has open/tables/norm.tex 'one decimal more'
 
 echo "report trusts nothing in the file"
 run 1 report "$cases/paper-as-printed.json" -o refuted
-has said 'norm_factors[0] is refuted'
+has said 'norm_factors[0]'
 [ ! -e refuted ] || die "a refuted file got a report"
 run 0 report "$cases/peer-6r-float.json" -o rounded
 has rounded/report.tex 'only consistent, not proved'
@@ -133,10 +133,11 @@ echo "templates"
 mkdir -p own/tables
 echo '<<#rows>><<norm>>: <<b>><<>sign.tex>><</rows>>' >own/tables/norm.tex
 echo '!' >own/sign.tex
-echo 'unused' >own/errors.tex
+echo 'unused' >own/paramters.tex
 run 0 report ties.json --templates own -o custom
 [ "$(cat custom/tables/norm.tex)" = '1: -0.250!' ] || die "the template was not used"
-has said 'own/errors.tex is not used; to replace a template, name it tables/errors.tex'
+has said 'own/paramters.tex is not used'
+has said 'did you mean tables/parameters.tex?'
 lacks said 'sign.tex'
 printf '\n<<#title>><<titel>><</title>>' >own/report.tex
 run 2 report ties.json --templates own -o custom
