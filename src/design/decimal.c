@@ -11,19 +11,19 @@ void power_of_ten(fmpq_t r, slong exponent)
 
 slong decimal_exponent(const fmpq_t x)
 {
-    fmpq_t size;
-    fmpq_t power;
-    fmpq_init(size);
-    fmpq_init(power);
-    fmpq_abs(size, x);
     /* Each count of digits may be one too high, so this starts at most three above the answer. */
     slong exponent =
-        (slong)fmpz_sizeinbase(fmpq_numref(x), 10) - (slong)fmpz_sizeinbase(fmpq_denref(x), 10) + 2;
-    do {
-        power_of_ten(power, --exponent);
-    } while (!fmpq_is_zero(x) && fmpq_cmp(power, size) > 0);
-    fmpq_clear(size);
-    fmpq_clear(power);
+        (slong)fmpz_sizeinbase(fmpq_numref(x), 10) - (slong)fmpz_sizeinbase(fmpq_denref(x), 10) + 1;
+    fmpq_t ratio; /* x/10^exponent, not reduced */
+    fmpq_init(ratio);
+    power_of_ten(ratio, -exponent);
+    fmpz *top = fmpq_numref(ratio);
+    fmpz *bottom = fmpq_denref(ratio);
+    fmpz_mul(top, top, fmpq_numref(x));
+    fmpz_mul(bottom, bottom, fmpq_denref(x));
+    for (; !fmpz_is_zero(top) && fmpz_cmpabs(top, bottom) < 0; exponent--)
+        fmpz_mul_ui(top, top, 10);
+    fmpq_clear(ratio);
     return exponent;
 }
 

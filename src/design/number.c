@@ -52,30 +52,28 @@ static bool enclose(number *x, const arb_t ball, slong digits)
 {
     if (!arb_is_finite(ball))
         return false;
-    fmpq_t mid;
-    fmpq_t radius;
-    arf_t bound;
-    fmpq_init(mid);
-    fmpq_init(radius);
-    arf_init(bound);
-    arf_set_mag(bound, arb_radref(ball));
-    arf_mul_2exp_si(bound, bound, 2);
-    arf_get_fmpq(radius, bound);
-    arf_get_fmpq(mid, arb_midref(ball));
-
     slong decimals = digits;
-    if (!arb_contains_zero(ball))
-        decimals += FLINT_MAX(0, -1 - decimal_exponent(mid));
-    number_set_fmpq(x, mid);
-    x->kind = NUMBER_BALL;
-    decimal_round(x->mid, mid, decimals);
+    if (!arb_contains_zero(ball)) {
+        /* |mid| ≥ 2^−bits, so it has at most bits·log₁₀2 zeros after the point. */
+        slong bits = 1 - arf_abs_bound_lt_2exp_si(arb_midref(ball));
+        decimals += FLINT_MAX(bits, 0) * 30103 / 100000;
+    }
+    arb_t scaled;
+    fmpz_t units;
+    arb_init(scaled);
+    fmpz_init(units);
+    number_set_absent(x);
     power_of_ten(x->radius, -decimals);
-    bool tight = fmpq_cmp(radius, x->radius) <= 0;
-    if (!tight)
-        number_set_absent(x);
-    arf_clear(bound);
-    fmpq_clear(mid);
-    fmpq_clear(radius);
+    const fmpz *scale = fmpq_denref(x->radius);
+    arb_mul_fmpz(scaled, ball, scale, ARF_PREC_EXACT);
+    bool tight = mag_cmp_2exp_si(arb_radref(scaled), -2) <= 0;
+    if (tight) {
+        x->kind = NUMBER_BALL;
+        arf_get_fmpz(units, arb_midref(scaled), ARF_RND_NEAR);
+        fmpq_set_fmpz_frac(x->mid, units, scale);
+    }
+    arb_clear(scaled);
+    fmpz_clear(units);
     return tight;
 }
 
