@@ -165,19 +165,33 @@ static bool read_units(search *f, span line)
            f->groups.filled >= 3 && take_units(f->best, &f->groups);
 }
 
+/* Without names, a line above the first row that has its cells and a number is a damaged row. */
+static void include_damaged_row(search *f, sheet *s, sheet above)
+{
+    if (!f->complete && split_line(&f->groups, sheet_peek(&above), s->separator) &&
+        f->groups.filled == f->row.filled && record_numbers(&f->groups) > 0 &&
+        !counts_columns(&f->groups)) {
+        s->rest = above.rest;
+        s->line = above.line;
+    }
+}
+
 /* Move to the first row of numbers, and leave it in f->row. */
 static lc_status find_first_row(search *f, sheet *s)
 {
     const char *things = f->points ? "points" : "poses";
     size_t seen = 0;
     long last = 0;
+    sheet above = {.rest = {s->rest.end, s->rest.end}};
     for (span line = sheet_peek(s); !span_is_empty(line); line = sheet_peek(s)) {
         span comment = line;
         bool is_comment = take_comment_mark(&comment);
         if (!is_comment && split_best(f, s, line) != LC_OK)
             return LC_ERROR;
-        if (!is_comment && record_is_data(&f->row) && (f->complete || !counts_columns(&f->row)))
+        if (!is_comment && record_is_data(&f->row) && (f->complete || !counts_columns(&f->row))) {
+            include_damaged_row(f, s, above);
             return LC_OK;
+        }
         seen += span_length(line) + 1;
         if (seen > LIMIT_PREAMBLE_BYTES)
             return sheet_fail(s, s->line,
@@ -188,6 +202,8 @@ static lc_status find_first_row(search *f, sheet *s)
         if (f->complete && !is_comment && !expected)
             return split_best(f, s, line); /* a row, though a bad one */
         last = s->line;
+        if (!is_comment)
+            above = *s;
         sheet_skip(s, line);
     }
     if (last == 0)

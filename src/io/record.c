@@ -98,7 +98,7 @@ static span first_line(span s)
 }
 
 /* The line up to a comment that follows a number, as in "1 2 3 # home". */
-static span without_comment(span line)
+static span without_comment(span line, char separator)
 {
     const char *mark = line.start;
     while (mark + 1 < line.end && *mark != '"' && *mark != '#' && *mark != '%' &&
@@ -106,11 +106,16 @@ static span without_comment(span line)
         mark++;
     span before = span_trim((span){line.start, mark});
     span comment = {mark, line.end};
-    if (span_is_empty(before) || mark[-1] != ' ' || !take_comment_mark(&comment))
+    if (span_is_empty(before) || (mark[-1] != ' ' && mark[-1] != '\t') ||
+        (mark[-1] == '\t' && separator == '\t') || !take_comment_mark(&comment) ||
+        (!span_is_empty(comment) && among(*comment.start, ",;\t0123456789")))
         return line;
-    bool after_number = is_digit(before.end[-1]) || among(before.end[-1], ".]");
-    bool in_a_cell = span_is_empty(comment) || among(*comment.start, ",;\t0123456789");
-    return after_number && !in_a_cell ? (span){line.start, before.end} : line;
+    span last = {before.end, before.end};
+    while (last.start > line.start && !separates(last.start[-1], separator))
+        last.start--;
+    double value = 0;
+    return cell_estimate(&value, without_brackets(last, ' ')) ? (span){line.start, before.end}
+                                                              : line;
 }
 
 /* Step over a quoted cell. If it runs past the end of line, line and *end move on with it. */
@@ -158,7 +163,7 @@ const char *record_split(record *row, span *rest, char separator)
         return "the line is longer than the limit of 1 MB";
     if (span_length(all) > LIMIT_LINE_BYTES)
         all.end = all.start + LIMIT_LINE_BYTES;
-    line = without_brackets(without_comment(line), separator);
+    line = without_brackets(without_comment(line, separator), separator);
     for (bool more = true; more; line.start += more) {
         skip_padding(&line, separator);
         if (separator == ' ' && span_is_empty(line) && row->count > 0)

@@ -1,0 +1,176 @@
+/* A pose file that is bad, or that leaves a doubt, gets a message with line and cause. */
+#include "io/helpers.h"
+
+#define NAMES "x,y,z,qw,qx,qy,qz"
+#define ROW "1,2,3,1,0,0,0\n"
+#define HEAD NAMES "\n" ROW
+#define STUDY "x0,x1,x2,x3,y0,y1,y2,y3\n1,0,0,0,0,0,0,0\n"
+#define KITTI "1 0 0 1 0 1 0 2 0 0 1 3\n"
+#define TWICE(row) row "\n" row "\n"
+
+/* Each example is refused with its words, and leaves the design as it was. */
+static void assert_refused(const example *cases, size_t count)
+{
+    design d;
+    design_init(&d);
+    d.detour = 2;
+    for (const example *c = cases; c < cases + count; c++) {
+        pose_options options = options_of(c->options);
+        fault why = {"accepted"};
+        lc_status status = poses_parse(&d, c->file, strlen(c->file), "f", &options, &why);
+        assert_says(why.message, c->words, c->file);
+        assert_true(status == LC_ERROR && d.detour == 2);
+    }
+    design_clear(&d);
+}
+
+static void bad_files_are_refused(void **state)
+{
+    (void)state;
+    static const example CASES[] = {
+        {"", "", "f:1: the file is empty"},
+        {"Dear reader,\nhello.\n", "", "f:2: the file ends without a row of numbers"},
+        {"\n" NAMES "\n", "", "f:2: the column names are followed by no poses"},
+        {HEAD, "", "f:2: the file has only one pose"},
+        {HEAD ROW, "range=2:", "leave only one of the 2 poses"},
+        {HEAD ROW, "range=1:3", "--range asks for pose 3, but the file has only 2"},
+        {"x,y,z,qw,qx,qy\n1,2,3,4,5,6\n", "", "f:1: no column is named qz"},
+        {"t x y z qw qx qy qq\n" TWICE("1300000000 1 2 3 1 0 0 0"), "", "no column is named qz"},
+        {NAMES ",tx\n1," ROW "1," ROW, "", "columns 1 (x) and 8 (tx) have the same meaning"},
+        {HEAD ROW, "format=study", "no column is named x0"},
+        {HEAD ROW, "quaternion=xyzw", "--quaternion contradicts"},
+        {HEAD ROW, "columns=x,y,z", "--columns needs them all"},
+        {HEAD ROW, "encoding=klingon", "does not know the encoding"},
+        {"\xEF\xBB\xBF" HEAD "\xFF", "", "f:3: the text is not valid UTF-8"},
+        {"PK\3\4", "", "save the table as CSV"},
+        {"x [mm],y [px],z,qw,qx,qy,qz\n" ROW ROW, "",
+         "f:1: the lengths are in \"mm\" and in \"px\""},
+        {"weight," NAMES "\n0," ROW "0," ROW, "", "every weight is zero"},
+        {"{\"curve\": []}", "", "f: the file has no pose"},
+        {"{\"poses\": [[1,0,0,0,0,0,0,0], [1,0,0,0,1,0,0,0]]}", "",
+         "f: poses[1]: the pose is far off"},
+    };
+    assert_refused(CASES, COUNT(CASES));
+}
+
+static void bad_rows_are_refused_by_their_line(void **state)
+{
+    (void)state;
+    static const example CASES[] = {
+        {HEAD "\n# c\n1,NaN,3,1,0,0,0", "", "f:5: column 2 (y): \"NaN\" is not a number"},
+        {NAMES "\nn/a,n/a,n/a,n/a,n/a,n/a,n/a\n" ROW ROW, "", "f:2: column 1 (x)"},
+        {HEAD "1,2,-inf,1,0,0,0", "", "f:3: column 3 (z): \"-inf\" is infinite"},
+        {HEAD "1,,3,1,0,0,0", "", "f:3: column 2 (y) is empty"},
+        {HEAD "#DIV/0!,2,3,1,0,0,0\n" ROW, "", "f:3: column 1 (x): \"#DIV/0!\""},
+        {HEAD "#N/A,2,3,1,0,0,0\n" ROW, "", "f:3: column 1"},
+        {HEAD "#####,2,3,1,0,0,0\n" ROW, "", "f:3: column 1"},
+        {HEAD "(1),2,3,1,0,0,0", "", "f:3: column 1"},
+        {HEAD "...\n" ROW, "", "f:3: expected 7 cells"},
+        {HEAD "1,2,3,1,0,0", "", "f:3: expected 7 cells, as in the header, but found 6"},
+        {HEAD "1,5,2,3,1,0,0,0", "", "with decimal commas, separate the cells by semicolons"},
+        {HEAD "\"1,2,3,1,0,0,0\n" ROW, "", "f:3: a quote is opened and never closed"},
+        {"name," NAMES "\n\"a\nb\"," ROW "c,1,2,3,0,0,0,0", "", "f:4: the rotation part is zero"},
+        {"name," NAMES "\na," ROW "#2," ROW "c," ROW, "", "f:3: this may be a comment, or a row"},
+        {"name," NAMES "\n#1," ROW "b," ROW "c," ROW, "", "f:2: this may be a comment, or a row"},
+        {"name," NAMES "\na," ROW "b," ROW "Total," ROW, "", "f:4: the row \"Total\" sums up"},
+        {"weight," NAMES "\n1," ROW "-1," ROW, "", "f:3: column 1 (weight): \"-1\" is negative"},
+        {"x;y;z;qw;qx;qy;qz\n0,5;2;3;1;0;0;0\n1.234,5;2;3;1;0;0;0", "", "f:3: column 1 (x)"},
+        {HEAD "1e61,2,3,1,0,0,0", "", "larger than the limit"},
+        {HEAD "1,2,3,1e-61,0,0,0", "", "smaller than the limit"},
+        {STUDY "0,0,0,0,1,2,3,4", "", "f:3: the rotation part is zero"},
+        {STUDY "1e-50,0,0,0,0,1e50,0,0", "", "f:3: the position is larger than the limit"},
+        {STUDY "1,0,0,0,0.1,1,0,0\n1,0,0,0,0,0,0,0", "",
+         "f:3: the pose is far off the Study quadric"},
+        {KITTI "1 0 0 1 0 1 0 2 0 0 -1 3", "", "f:2: the matrix is a reflection"},
+        {KITTI "1.0100 0 0 1 0 1 0 2 0 0 1 3", "", "f:2: the matrix is no rotation"},
+        {KITTI "1.1 0 0 1 0 1 0 2 0 0 1 3", "", "f:2: the matrix is no rotation"},
+        {"1 0 0 1 0 1 0 2 0 0 1\n" KITTI KITTI, "", "f:1:"},
+        {"1 0 0 1 0 1 0 2 0 0 1 3 0 0 0 1\n1 0 0 1 0 1 0 2 0 0 1 3 0 0 1 1", "",
+         "f:2: the matrix is no displacement"},
+        {TWICE("1 0 0 1\n0 1 0 2\n0 0 1 3") "1 0 0 1\n", "",
+         "f:7: the file ends within this matrix"},
+        {"a,b,c,1,0,0,0\n" ROW ROW, "quaternion=wxyz", "f:1: column 1"},
+        {"nan,?,?,?,?,?,?\n" ROW ROW, "quaternion=wxyz", "f:1: column 1"},
+    };
+    assert_refused(CASES, COUNT(CASES));
+}
+
+static void a_doubt_names_the_option_that_settles_it(void **state)
+{
+    (void)state;
+    static const example CASES[] = {
+        {ROW ROW, "", "--quaternion wxyz"},
+        {ROW ROW, "format=quaternion", "--quaternion wxyz"},
+        {ROW ROW, "format=tum", "needs 8 numbers a row, but there are 7"},
+        {TWICE("1 0 0 0 4 5 6"), "quaternion=wxyz", "first four columns look like the quaternion"},
+        {"x,y,z,q1,q2,q3,q4\n" ROW ROW, "", "may be q1 or q4; say --quaternion"},
+        {TWICE("1 2 3 4 5 6"), "", "--angles degrees"},
+        {"x y z roll pitch yaw\n" TWICE("1 2 3 4 5 6"), "",
+         "f:1: column roll has no unit; say --angles"},
+        {"x y z roll[deg] pitch[deg] yaw[deg]\n" TWICE("1 2 3 4 5 6"), "angles=rad", "contradicts"},
+        {"x y z roll[gon] pitch yaw\n" TWICE("1 2 3 4 5 6"), "angles=deg", "must be in deg or rad"},
+        {"x y z rx ry rz\n" TWICE("1 2 3 4 5 6"), "angles=deg", "name them roll, pitch and yaw"},
+        {"1 1 2 3 0 0 0 1\n2 1 2 3 0 0 0 1", "", "--format study for Study vectors, --format tum"},
+        {TWICE("0 0 0 1 0 1 0 0"), "", "--format study"},
+        {TWICE("1 0 0 0 1 0 0 0 1 4 5 6"), "", "--format matrix-columns"},
+        {TWICE("4 5 6 1 0 0 0 1 0 0 0 1"), "", "--columns"},
+        {TWICE("0 0 1 0 1 0 0 0 0 1 0 0 0 0 0 1"), "",
+         "by rows, or 4×4 matrices [[A, a], [0, 1]], by columns"},
+        {TWICE("1 0 0 0\n0 0 -1 0\n0 1 0 0\n0 0 0 1"), "", "--format matrix-rl"},
+        {TWICE("1 2 3 4 5 6 7 8 9 1 2 3"), "", "no part of these is a rotation matrix"},
+        {"x\ty\tz\tqw\tqx\tqy\tqz\n" TWICE("1,234\t2\t3\t1\t0\t0\t0"), "", "--decimal comma"},
+        {"x;y;z;qw;qx;qy;qz\n" TWICE("1.234;2;3;1;0;0;0"), "", "--decimal point"},
+    };
+    assert_refused(CASES, COUNT(CASES));
+}
+
+static void files_that_cannot_be_read_are_named(void **state)
+{
+    (void)state;
+    design d;
+    design_init(&d);
+    fault why;
+    assert_int_equal(poses_read(&d, "no/such.csv", NULL, &why), LC_ERROR);
+    assert_says(why.message, "no/such.csv: cannot open: No such file", "");
+    assert_int_equal(poses_read(&d, ".", NULL, &why), LC_ERROR);
+    assert_says(why.message, ".: cannot read: Is a directory", "");
+    static const char ZERO[] = HEAD "1,2\0,3,1,0,0,0\n";
+    assert_int_equal(poses_parse(&d, ZERO, sizeof ZERO - 1, "f", NULL, &why), LC_ERROR);
+    assert_says(why.message, "f:3: a zero byte", "");
+    design_clear(&d);
+}
+
+static void bad_options_are_refused(void **state)
+{
+    (void)state;
+    static const char *const CASES[][3] = {
+        {"format", "kiti", "did you mean \"kitti\"?"},
+        {"angles", "gon", "--angles must be degrees or radians"},
+        {"range", "0:5", "counted from 1"},
+        {"range", "5:2", "FIRST:LAST"},
+        {"range", "5", "FIRST:LAST"},
+        {"range", "1:99999999999999999999", "FIRST:LAST"},
+        {"stride", "0", "--stride"},
+        {"stride", "-1", "--stride"},
+        {"columns", "", "--columns"},
+        {"strid", "1", "did you mean \"stride\"?"},
+    };
+    for (size_t i = 0; i < COUNT(CASES); i++) {
+        pose_options options = {0};
+        fault why = {"accepted"};
+        assert_int_equal(pose_options_set(&options, CASES[i][0], CASES[i][1], &why), LC_ERROR);
+        assert_says(why.message, CASES[i][2], CASES[i][1]);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(bad_files_are_refused),
+        cmocka_unit_test(bad_rows_are_refused_by_their_line),
+        cmocka_unit_test(a_doubt_names_the_option_that_settles_it),
+        cmocka_unit_test(files_that_cannot_be_read_are_named),
+        cmocka_unit_test(bad_options_are_refused),
+    };
+    return cmocka_run_group_tests(tests, NULL, release_caches);
+}
