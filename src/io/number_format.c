@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "base/memory.h"
 
+#include <math.h>
 #include <string.h>
 
 /* Decimals below 10 to minus this power are written with an exponent. */
@@ -52,44 +53,52 @@ static void add_scaled(text *out, const fmpz_t n, slong decimals)
 /* Append x with this many decimals. False, with nothing appended, if that would round it. */
 static bool add_decimal(text *out, const fmpq_t x, slong decimals)
 {
-    fmpq_t scaled;
-    fmpq_init(scaled);
-    power_of_ten(scaled, decimals);
-    fmpq_mul(scaled, scaled, x);
-    bool fits = fmpz_is_one(fmpq_denref(scaled));
+    fmpz_t scaled, divisor, rest;
+    fmpz_init_set_ui(scaled, 10);
+    fmpz_init_set(divisor, fmpq_denref(x));
+    fmpz_init(rest);
+    fmpz_pow_ui(scaled, scaled, (ulong)FLINT_ABS(decimals));
+    if (decimals < 0) {
+        fmpz_mul(divisor, divisor, scaled);
+        fmpz_one(scaled);
+    }
+    fmpz_mul(scaled, scaled, fmpq_numref(x));
+    fmpz_tdiv_qr(scaled, rest, scaled, divisor);
+    bool fits = fmpz_is_zero(rest);
     if (fits)
-        add_scaled(out, fmpq_numref(scaled), decimals);
-    fmpq_clear(scaled);
+        add_scaled(out, scaled, decimals);
+    fmpz_clear(scaled);
+    fmpz_clear(divisor);
+    fmpz_clear(rest);
     return fits;
 }
 
-/* How often a prime divides n ≠ 0. */
-static slong multiplicity(const fmpz_t n, ulong prime)
+/* The fewest decimals that write x, if any do. A long integer sheds its final zeros. */
+static slong fewest_decimals(const fmpq_t x)
 {
-    fmpz_t rest, factor;
-    fmpz_init(rest);
-    fmpz_init_set_ui(factor, prime);
-    slong count = fmpz_remove(rest, n, factor);
-    fmpz_clear(rest);
-    fmpz_clear(factor);
-    return count;
+    if (fmpz_is_one(fmpq_denref(x)) && fmpz_bits(fmpq_numref(x)) > 64) {
+        fmpz_t rest, ten;
+        fmpz_init(rest);
+        fmpz_init_set_ui(ten, 10);
+        slong zeros = fmpz_remove(rest, fmpq_numref(x), ten);
+        fmpz_clear(rest);
+        fmpz_clear(ten);
+        return -FLINT_MIN(zeros, LIMIT_EXPONENT);
+    }
+    /* The denominator would be 2^twos·5^fives, and a power of five is known by its length. */
+    slong twos = (slong)fmpz_val2(fmpq_denref(x));
+    slong fives = (slong)ceil((double)((slong)fmpz_bits(fmpq_denref(x)) - twos - 1) / log2(5));
+    return FLINT_MAX(twos, fives);
 }
 
 /* Append the midpoint or radius of a ball: as its shortest decimal, if it has one that can be read
  * back, and otherwise as a fraction. */
 static void add_exactly(text *out, const fmpq_t x)
 {
-    const fmpz *top = fmpq_numref(x);
-    slong twos = multiplicity(fmpq_denref(x), 2);
-    slong fives = multiplicity(fmpq_denref(x), 5);
-    slong decimals = FLINT_MAX(twos, fives);
-    if (decimals == 0 && fmpz_sizeinbase(top, 10) > 20) {
-        twos = multiplicity(top, 2);
-        fives = multiplicity(top, 5);
-        decimals = -FLINT_MIN(FLINT_MIN(twos, fives), LIMIT_EXPONENT);
-    }
-    bool readable = fmpq_is_zero(x) || (decimals <= LIMIT_NUMBER_DIGITS + LIMIT_EXPONENT &&
-                                        decimal_exponent(x) + decimals < LIMIT_NUMBER_DIGITS);
+    slong decimals = fewest_decimals(x);
+    bool readable = (slong)fmpz_bits(fmpq_numref(x)) + decimals < LIMIT_NUMBER_DIGITS ||
+                    (decimals <= LIMIT_NUMBER_DIGITS + LIMIT_EXPONENT &&
+                     decimal_exponent(x) + decimals < LIMIT_NUMBER_DIGITS);
     if (!readable || !add_decimal(out, x, decimals))
         add_fraction(out, x);
 }

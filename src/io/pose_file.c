@@ -29,6 +29,17 @@ static void describe_study(text *reading, const design *d, dual_sign sign)
         text_add(reading, "; moved onto the Study quadric, which keeps each displacement");
 }
 
+/* Say which of the options that were given mean nothing for rows of this kind. */
+static void describe_idle_options(text *reading, const pose_options *options, row_kind kind)
+{
+    if (options->angles != ANGLES_UNSET && kind != KIND_RPY)
+        text_add(reading, "; --angles has no effect on this file (tables take --report-angles)");
+    if (options->dual_sign != DUAL_UNSET && kind != KIND_STUDY)
+        text_add(reading, "; --dual-sign has no effect on this file");
+    if (options->scalar != SCALAR_UNSET && kind != KIND_STUDY && kind != KIND_QUATERNION)
+        text_add(reading, "; --quaternion has no effect on this file");
+}
+
 /* Fill d with the picked poses of a table. */
 static lc_status read_rows(design *d, rows *r, dual_sign sign)
 {
@@ -71,6 +82,7 @@ static lc_status read_table(design *d, text *reading, const source *s, fault *wh
         rows_describe(reading, &r);
         if (r.layout.kind == KIND_STUDY)
             describe_study(reading, d, s->options->dual_sign);
+        describe_idle_options(reading, s->options, r.layout.kind);
         if (r.unit.name[0] != '\0')
             entries_set(&d->made, "length_unit", "%s", r.unit.name);
     }
@@ -146,6 +158,7 @@ static lc_status take_task(design *d, text *reading, const design *from, const s
     describe_selection(reading, options, count, from->poses.height);
     text_add(reading, " as Study vectors of a design file");
     describe_study(reading, d, options->dual_sign == DUAL_PLUS ? DUAL_PLUS : DUAL_MINUS);
+    describe_idle_options(reading, options, KIND_STUDY);
     keep_as_given(d, from, options);
     d->title = mem_string(from->title);
     number_set(&d->radius, &from->radius);

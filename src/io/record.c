@@ -137,18 +137,28 @@ static const char *take_quoted(span *cell, span *line, const char **end, span al
     return NULL;
 }
 
-/* Step over a cell without quotes. Between blanks, a unit in brackets stays with its name. */
+/* The length of the unit in brackets that s begins with, as in " [m s^-1]", or 0. */
+static size_t unit_length(span s)
+{
+    enum { LONGEST = 24 };
+    const char *c = s.start + (*s.start == ' ');
+    if (c == s.end || !among(*c, "[("))
+        return 0;
+    while (c < s.end && c < s.start + LONGEST && !among(*c, "])"))
+        c++;
+    return c < s.end && among(*c, "])") ? (size_t)(c + 1 - s.start) : 0;
+}
+
+/* Step over a cell without quotes. Between blanks, a unit stays with its name. */
 static span take_plain(span *line, char separator)
 {
     const char *start = line->start;
     bool named = separator == ' ' && !span_is_empty(*line) && is_letter(*start);
-    bool open = false;
-    for (; !span_is_empty(*line); line->start++) {
-        const char *c = line->start;
-        open = named && (open ? !among(*c, "])") : among(*c, "[("));
-        bool unit_follows = named && c + 1 < line->end && among(c[1], "[(");
-        if (separates(*c, separator) && !open && !unit_follows)
+    while (!span_is_empty(*line)) {
+        size_t length = named ? unit_length(*line) : 0;
+        if (length == 0 && separates(*line->start, separator))
             break;
+        line->start += length > 0 ? length : 1;
     }
     return span_trim((span){start, line->start});
 }

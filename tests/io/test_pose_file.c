@@ -51,6 +51,7 @@ static void the_way_of_saving_does_not_matter(void **state)
         {"[[" FIRST "],\n [" SECOND "]]\n", "quaternion=wxyz", ""},
         {NAMES "\nNaN\n" FIRST "\n0,0\n" SECOND "\n1,2", "range=2:4 stride=2",
          "2 of 5 poses (2 to 4, stride 2)"},
+        {CLEAN, "angles=degrees", "--angles has no effect"},
         {CLEAN FIRST, "range=:2", "2 of 3 poses (1 to 2)"},
         {"{\"poses\": [[1,0,0,0,0,0.75,-1,1.5], [0.5,0,0,2,-6,6,-2.75,1.5]]}", "dual-sign=plus",
          "design file"},
