@@ -3,7 +3,10 @@
 #include "base/memory.h"
 #include "report/draw/figures.h"
 
-enum { LOOPS_IN_A_FIGURE = 4 };
+enum {
+    LOOPS_IN_A_FIGURE = 4,
+    JOINTS_IN_A_PANEL = 6 /* a longer chain takes the whole figure */
+};
 
 typedef struct {
     bundle *files;
@@ -39,12 +42,14 @@ static void print_geometry(press *p, const design *d, const picture_options *opt
     mechanism *all = mechanisms_new(&count, &s, d);
     print(p, "linkage.html", viewer_page(&s, all, count, d, options));
     print(p, "figures/path.tex", figure_path(&s, d));
-    print(p, "figures/loops.tex",
-          figure_loops(&s, all, count, 0, FLINT_MIN(count, LOOPS_IN_A_FIGURE)));
+    const int shown = s.degree > JOINTS_IN_A_PANEL ? 1 : FLINT_MIN(count, LOOPS_IN_A_FIGURE);
+    print(p, "figures/loops.tex", figure_loops("loops", &s, all, count, 0, shown));
     for (int i = 0; i < count && count > 1 && mechanism_is_closed(all); i++) {
+        char name[20];
         char file[40];
-        snprintf(file, sizeof file, "figures/loop-%d.tex", i + 1);
-        print_as(p, file, "figures/loops.tex", figure_loops(&s, all, count, i, 1));
+        snprintf(name, sizeof name, "loop-%d", i + 1);
+        snprintf(file, sizeof file, "figures/%s.tex", name);
+        print_as(p, file, "figures/loops.tex", figure_loops(name, &s, all, count, i, 1));
     }
     mem_free(all);
     scene_clear(&s);

@@ -58,6 +58,8 @@ class Picture {
       points.push(...this.frameTips(posture.tools[0], FRAME_LENGTH));
     }
     this.floor = Math.min(...points.map((point) => point[2])) - 2 * mechanism.radius;
+    const { hubs } = postureAt(this.design, mechanism, Infinity);
+    points.push(...hubs.map((hub) => between(hub.centre, this.below(hub.centre), 0.8)));
     this.painter.camera.frame(points, mechanism.view);
   }
 
@@ -185,8 +187,8 @@ class Picture {
     const ring = spaced(0, 2 * Math.PI, 32).map((angle) =>
       along(foot, 1.5 * radius, [Math.cos(angle), Math.sin(angle), 0]));
     this.paintFloor(bars);
-    painter.line(ring, "base", 1.5, 0.7);
-    painter.rod(spaced(0.04, 1, 12).map((k) => between(top, foot, k)), "base", 0.22 * radius);
+    painter.line(ring, "base", 1.5, 0.5);
+    painter.rod(spaced(0.04, 1, 12).map((k) => between(top, foot, k)), "hub", 0.2 * radius);
     bars.forEach((bar) => painter.rod(bar.points, bar.colour, bar.radius));
     for (const hub of posture.hubs) {
       painter.cylinder(hub, radius, HUB_LENGTH * radius);
@@ -230,7 +232,7 @@ class Picture {
     painter.line(this.path, "path", 1.6);
     some(targets.length, 600).forEach((i) => painter.dot(goals[i], "faint", 1.3));
     for (const i of framed) {
-      const [width, strength] = i === current ? [5, 0.45] : [1.6, 0.8];
+      const [width, strength] = i === current ? [2.4, 1] : [1.5, 0.7];
       this.paintFrame(targets[i].pose, 0.6 * FRAME_LENGTH, width, strength);
       painter.dot(goals[i], "path", 2.6);
     }

@@ -5,7 +5,7 @@
 /* In radii of a hub. */
 static const double hub_length = 1.6;
 static const double axis_length = 5;
-static const double frame_length = 4;
+static const double frame_length = 5;
 
 static const double caption_height = 0.055;
 
@@ -14,8 +14,6 @@ typedef struct {
     const mechanism *m;
     posture p;
     vector tool;
-    vector path[SCENE_SAMPLES];
-    int path_count;
 } subject;
 
 /* A point of joint i's axis, so many hub radii from the hub. */
@@ -29,7 +27,8 @@ static bounds subject_bounds(const subject *sub)
 {
     const view *v = &sub->m->view;
     bounds box = bounds_empty();
-    bounds_add(&box, v, sub->path, sub->path_count);
+    if (sub->s->target_count > 0)
+        bounds_add(&box, v, sub->s->path, sub->s->path_count);
     for (int k = 0; k < 3; k++) {
         const vector tip = vector_place(
             sub->p.tool,
@@ -60,7 +59,7 @@ static vector leave_hub(const subject *sub, int i, vector next)
     return vector_along(sub->p.hubs[i], fmin(inside, 0.9), step);
 }
 
-/* The links, and the arms that hold the tool. */
+/* The links. */
 static void draw_links(panel *p, const subject *sub)
 {
     const int n = sub->s->degree;
@@ -69,15 +68,36 @@ static void draw_links(panel *p, const subject *sub)
         mechanism_link(points, sub->m, &sub->p, sub->s, i);
         points[0] = leave_hub(sub, i, points[1]);
         points[LINK_POINTS - 1] = leave_hub(sub, (i + 1) % sub->m->count, points[LINK_POINTS - 2]);
-        const char *style = i == n - 1 ? "coupler" : i == 2 * n - 1 ? "base" : "link";
-        panel_rod(p, style, points, LINK_POINTS, 0.5 * sub->m->hub_radius);
+        const char *style = i == n - 1 ? "coupler" : "link";
+        panel_rod(p, i == 2 * n - 1 ? "base" : style, points, LINK_POINTS, 0.5 * sub->m->hub_radius);
     }
-    for (int i = n - 1; i <= n && i < sub->m->count; i++) {
-        vector points[5];
-        for (int k = 0; k < 5; k++)
-            points[k] = vector_between(sub->p.hubs[i], sub->tool, k / 4.0);
-        points[0] = leave_hub(sub, i, points[1]);
-        panel_rod(p, "coupler", points, 5, (sub->m->count > n ? 0.25 : 0.5) * sub->m->hub_radius);
+}
+
+/* An arm from hub i to the tool, with this radius in hub radii. */
+static void draw_arm(panel *p, const subject *sub, int i, double radii)
+{
+    vector points[5];
+    for (int k = 0; k < 5; k++)
+        points[k] = vector_between(sub->p.hubs[i], sub->tool, k / 4.0);
+    points[0] = leave_hub(sub, i, points[1]);
+    panel_rod(p, "coupler", points, 5, radii * sub->m->hub_radius);
+}
+
+/* What holds the tool: an arm from each chain, or a stub where it lies close to its link. */
+static void draw_arms(panel *p, const subject *sub)
+{
+    const int n = sub->s->degree;
+    if (!mechanism_is_closed(sub->m)) {
+        draw_arm(p, sub, n - 1, 0.5);
+        return;
+    }
+    const vector stub = vector_from_segment(sub->tool, sub->p.hubs[n - 1], sub->p.hubs[n]);
+    if (sub->s->spherical || vector_length(stub) > 3 * sub->m->hub_radius) {
+        draw_arm(p, sub, n - 1, 0.25);
+        draw_arm(p, sub, n, 0.25);
+    } else if (vector_length(stub) > 0.5 * sub->m->hub_radius) {
+        panel_rod(p, "coupler", (vector[]){vector_sub(sub->tool, stub), sub->tool}, 2,
+                  0.25 * sub->m->hub_radius);
     }
 }
 
@@ -126,12 +146,14 @@ static void draw_mechanism(values *item, const subject *sub, bounds rectangle)
     const bounds box = subject_bounds(sub);
     panel p;
     panel_open(&p, item, &sub->m->view, &box, rectangle);
-    panel_line(&p, "thin path", sub->path, sub->path_count, PANEL_BEHIND);
+    if (s->target_count > 0)
+        panel_line(&p, "thin path", s->path, s->path_count, PANEL_BEHIND);
     for (int i = 0; i < s->target_count && s->target_count <= 30; i++)
         panel_mark(&p, "dot", "target", vector_place(s->targets[i].pose, s->tracer), 0.0035,
                    PANEL_BEHIND);
     const vector ground = draw_ground(&p, sub);
     draw_links(&p, sub);
+    draw_arms(&p, sub);
     draw_joints(&p, sub);
     panel_frame(&p, "frame", sub->p.tool, s->tracer, frame_length * sub->m->hub_radius);
     panel_compass(&p);
@@ -159,13 +181,12 @@ static double prepare(subject *sub, const mechanism *m, double width)
                 0.06 + bounds_scale(&box, width - 0.06, tallest) * (box.high[1] - box.low[1]));
 }
 
-values *figure_loops(const scene *s, const mechanism *all, int total, int first, int count)
+values *figure_loops(const char *name, const scene *s, const mechanism *all, int total, int first, int count)
 {
-    values *root = values_new("height closed joints total count single some tracer_moved "
+    values *root = values_new("name height closed joints total count single some turned tracer_moved "
                               "targets panels(number turn letter " PANEL_NAMES ")");
     const double width = count == 1 ? 1 : 0.49;
     subject sub = {.s = s};
-    sub.path_count = scene_path(sub.path, s, s->first, s->last);
 
     double top = 0;
     for (int i = 0; i < count; i += 2) {
@@ -179,11 +200,14 @@ values *figure_loops(const scene *s, const mechanism *all, int total, int first,
             draw_mechanism(item, &sub, (bounds){{left, top - height}, {left + width, top}});
             values_verbatim(item, "number", "%d", first + i + k + 1);
             values_verbatim(item, "letter", "%c", 'a' + i + k);
-            if (sub.m->turn != 0)
+            if (sub.m->turn != 0) {
                 values_verbatim(item, "turn", "%d", sub.m->turn);
+                values_flag(root, "turned", true);
+            }
         }
         top -= height + (count > 1 ? caption_height : 0);
     }
+    values_verbatim(root, "name", "%s", name);
     values_verbatim(root, "height", "%.4f", -top);
     values_verbatim(root, "joints", "%d", all->count);
     values_verbatim(root, "total", "%d", total);

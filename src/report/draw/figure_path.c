@@ -14,8 +14,6 @@ static const double caption_height = 0.05;
 /* What every panel shows. */
 typedef struct {
     const scene *s;
-    vector path[SCENE_SAMPLES];
-    int path_count;
     int frame_count;
     int shown[MOST_FRAMES];         /* the targets that get a frame */
     vector goals[MOST_FRAMES];      /* their tracers */
@@ -46,7 +44,7 @@ static void choose_frames(subject *sub)
 static bounds path_bounds(const subject *sub, const view *v)
 {
     bounds box = bounds_empty();
-    bounds_add(&box, v, sub->path, sub->path_count);
+    bounds_add(&box, v, sub->s->path, sub->s->path_count);
     bounds_add(&box, v, sub->goals, sub->frame_count);
     return box;
 }
@@ -61,15 +59,15 @@ static void add_frame(bounds *box, const subject *sub, const double pose[8])
     }
 }
 
-/* How well the path reads: its frames should lie apart, both on paper and compared with how far
- * apart they are in space, and none of their axes should point at the reader. */
+/* How well the path reads: its frames should lie apart and fill an area, and the reader should not
+ * look along a plane of a frame, where two axes cover each other. */
 static double legibility(const view *v, const void *data)
 {
     const subject *sub = data;
     const bounds box = path_bounds(sub, v);
     const double scale = bounds_scale(&box, 1, 0.6);
     double clutter = 1;
-    double end_on = 0;
+    double slant = 0;
     for (int i = 0; i < sub->frame_count; i++) {
         for (int k = 0; k < i; k++) {
             const vector gap = view_flatten(v, vector_sub(sub->goals[i], sub->goals[k]));
@@ -78,11 +76,10 @@ static double legibility(const view *v, const void *data)
         double inverse[8];
         dq_conj_d(inverse, sub->reached[i]);
         const vector reader = vector_turn(inverse, v->toward);
-        for (int k = 0; k < 3; k++)
-            end_on += fabs(reader.at[k]) > 0.93;
+        slant += fmin(fmin(fabs(reader.at[0]), fabs(reader.at[1])), fmin(fabs(reader.at[2]), 0.3));
     }
     const double area = (box.high[0] - box.low[0]) * (box.high[1] - box.low[1]);
-    return pow(area + 1e-3 / (scale * scale), 0.2) * (1 - 0.3 * end_on / sub->frame_count) /
+    return pow(area + 1e-3 / (scale * scale), 0.2) * (1 + slant / sub->frame_count) /
            sqrt(clutter);
 }
 
@@ -202,7 +199,7 @@ static double draw_result(values *item, const subject *sub, const design *d, dou
     if (s->last > -HUGE_VAL)
         panel_line(&p, "idle path", rest, scene_path(rest, s, s->last, -HUGE_VAL), PANEL_BEHIND);
     draw_targets(&p, sub, MOST_DOTS);
-    panel_line(&p, "path", sub->path, sub->path_count, PANEL_IN_FRONT);
+    panel_line(&p, "path", sub->s->path, sub->s->path_count, PANEL_IN_FRONT);
     draw_reached(&p, sub, "frame", 0.0055);
     panel_compass(&p);
     if (s->target_count > 0)
@@ -214,7 +211,6 @@ static double draw_result(values *item, const subject *sub, const design *d, dou
 values *figure_path(const scene *s, const design *d)
 {
     subject sub = {.s = s};
-    sub.path_count = scene_path(sub.path, s, s->first, s->last);
     choose_frames(&sub);
     view_choose(&sub.view, legibility, &sub);
     const bounds box = path_bounds(&sub, &sub.view);
@@ -228,7 +224,7 @@ values *figure_path(const scene *s, const design *d)
     if (s->stage_count > 0) {
         const double width = 0.32;
         const double left = (1.02 - 0.34 * s->stage_count) / 2;
-        const double low = top + caption_height + 0.01;
+        const double low = top + caption_height + 0.025;
         top = low + 0.27;
         for (int i = 0; i < s->stage_count; i++) {
             values *item = values_add(root, "stages");

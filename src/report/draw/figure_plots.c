@@ -186,7 +186,7 @@ values *figure_sweep(const design *d, const picture_options *options)
     const linear_axis x = add_axis(values_add(root, "x"), distance, 1.15);
     const linear_axis y = add_axis(values_add(root, "y"), angle, 1.15);
     const double own = number_is_given(&d->radius) ? number_get_d(&d->radius) : 0;
-    labels room = {.width = 0.78, .height = 0.5}; /* the axes of sweep.tex, at their narrowest */
+    labels room = {.width = 0.75, .height = 0.5}; /* the axes of sweep.tex, at their narrowest */
     vector points[MOST_POINTS];
     for (int i = 0; i < count; i++) {
         const double across = scaled(rows[i][SWEEP_DISTANCE], x.exponent);

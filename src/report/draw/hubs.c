@@ -132,5 +132,5 @@ void mechanism_place_hubs(mechanism *m, const scene *s)
             shortest = fmin(shortest, distance);
         }
     }
-    m->hub_radius = fmax(0.014 * extent, fmin(0.03 * extent, 0.16 * shortest));
+    m->hub_radius = fmax(0.014 * extent, fmin(0.026 * extent, 0.16 * shortest));
 }

@@ -36,62 +36,6 @@ void mechanism_link(vector points[LINK_POINTS], const mechanism *m, const postur
     }
 }
 
-typedef struct {
-    const mechanism *m;
-    const scene *s;
-    posture p;
-} sitting;
-
-/* How well a posture reads: hubs and tool should keep clear of the links that are not theirs, and
- * no axis should point at the reader. About 0.2 is good. */
-static double legibility(const view *v, const void *subject)
-{
-    const sitting *sit = subject;
-    const int count = sit->m->count;
-    vector flat[MECHANISM_JOINTS + 1];
-    double end_on = 0;
-    for (int i = 0; i < count; i++) {
-        flat[i] = view_flatten(v, sit->p.hubs[i]);
-        end_on = fmax(end_on, fabs(vector_dot(v->toward, sit->p.directions[i])));
-    }
-    flat[count] = view_flatten(v, vector_place(sit->p.tool, sit->s->tracer));
-    bounds box = bounds_empty();
-    bounds_add(&box, v, sit->p.hubs, count);
-    bounds_add(&box, v, (vector[]){vector_place(sit->p.tool, sit->s->tracer)}, 1);
-    const double scale = bounds_scale(&box, 1, 0.8);
-
-    double clutter = 0;
-    for (int i = 0; i <= count; i++) {
-        for (int link = 0; link < count; link++) {
-            const int end = link + 1 < count || !mechanism_is_closed(sit->m) ? link + 1 : 0;
-            if (i == link)
-                continue;
-            const double gap = i == end ? vector_distance(flat[i], flat[link])
-                                        : vector_to_segment(flat[i], flat[link], flat[end]);
-            clutter += 1 / (1e-3 + scale * scale * gap * gap);
-        }
-    }
-    return (end_on < 0.88 ? 1 : 0.7) * sqrt(count * count / clutter);
-}
-
-/* Choose the view and the posture. That is home, unless the links fold up there. */
-static void choose_portrait(mechanism *m, const scene *s)
-{
-    sitting sit = {m, s, m->home};
-    const double at_home = view_choose(&m->view, legibility, &sit);
-    double best = 1.4 * at_home;
-    for (int turn = 60; turn < 360 && at_home < 0.17; turn += 60) {
-        view v;
-        mechanism_turn(&sit.p, m, s, turn);
-        const double score = view_choose(&v, legibility, &sit);
-        if (score > best) {
-            best = 1.1 * score;
-            m->view = v;
-            m->turn = turn;
-        }
-    }
-}
-
 /* The mechanism of one chain or two. */
 static void mechanism_init(mechanism *m, const scene *s, int first, int second)
 {
@@ -104,7 +48,7 @@ static void mechanism_init(mechanism *m, const scene *s, int first, int second)
     }
     scene_tool(m->home.tool, s, HUGE_VAL);
     mechanism_place_hubs(m, s);
-    choose_portrait(m, s);
+    mechanism_choose_portrait(m, s);
 }
 
 mechanism *mechanisms_new(int *count, const scene *s, const design *d)

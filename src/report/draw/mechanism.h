@@ -55,4 +55,7 @@ void mechanism_link(vector points[LINK_POINTS], const mechanism *m, const postur
 /* Slide the hubs of m->home along their axes to where a designer would put them. */
 void mechanism_place_hubs(mechanism *m, const scene *s);
 
+/* Choose the view and the turn. The mechanism stays at home, unless its links fold up there. */
+void mechanism_choose_portrait(mechanism *m, const scene *s);
+
 #endif

@@ -117,10 +117,13 @@ static bool clip(const panel *p, vector *a, vector *b)
 /* The farthest point that a straight stroke from point first reaches without a visible error. */
 static int stroke_end(const vector *flat, int first, int count)
 {
-    for (int end = first + 2; end < count; end++)
-        for (int i = first + 1; i < end; i++)
-            if (!(vector_to_segment(flat[i], flat[first], flat[end]) < 2e-4) || end > first + 12)
+    for (int end = first + 2; end < count; end++) {
+        for (int i = first + 1; i < end; i++) {
+            const vector gap = vector_from_segment(flat[i], flat[first], flat[end]);
+            if (!(vector_dot(gap, gap) < 4e-8) || end > first + 12)
                 return end - 1;
+        }
+    }
     return count - 1;
 }
 
@@ -220,7 +223,10 @@ void panel_compass(panel *p)
         values_verbatim(item, "name", "%c", "xyz"[k]);
         set_point(item, "from", centre);
         set_point(item, "tip", tip);
-        set_point(item, "at", vector_along(tip, 0.012 / vector_length(axis), axis));
+        vector letter = vector_along(tip, 0.012 / vector_length(axis), axis);
+        if (k < 2 && axis.at[1] > 0 && fabs(letter.at[0] - centre.at[0]) < 0.024)
+            letter.at[0] = centre.at[0] + copysign(0.024, axis.at[0]); /* clear of z */
+        set_point(item, "at", letter);
     }
 }
 

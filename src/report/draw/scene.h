@@ -10,7 +10,7 @@
 
 enum {
     SCENE_STAGES = 3,   /* before the final motion */
-    SCENE_SAMPLES = 144 /* at most, of one stretch of the motion */
+    SCENE_SAMPLES = 1000 /* at most, of one stretch of the motion */
 };
 
 /* A joint t − h at home. At t it has turned by −2·atan2(im, t − re) about its direction. */
@@ -52,6 +52,8 @@ typedef struct {
      * hardly moves, or there are no targets and it is far from the linkage. */
     vector tracer;
     bool tracer_moved;
+    vector path[SCENE_SAMPLES]; /* of the tracer, from first to last */
+    int path_count;
 
     int stage_count;
     scene_stage stages[SCENE_STAGES];
@@ -84,7 +86,7 @@ int scene_path(vector path[SCENE_SAMPLES], const scene *s, double first, double 
  * Returns its root mean square distance from them. */
 double scene_waist(vector *point, const scene *s);
 
-/* Set size, pivot, range and tracer from joints, lead and targets. radius is the root mean square
+/* Set size, pivot, range, tracer and path from joints, lead and targets. radius is the root mean square
  * of the feature points, or 0. */
 void scene_measure(scene *s, double radius);
 

@@ -46,7 +46,7 @@ int scene_path(vector path[SCENE_SAMPLES], const scene *s, double first, double 
     double total = 0;
     for (int i = 0; i < s->degree; i++)
         total += 2 * (half_angle(s->joints + i, last) - half_angle(s->joints + i, first));
-    const double share = total / (SCENE_SAMPLES - 2);
+    const double share = fmax(total / (SCENE_SAMPLES - 2), fmin(total / 100, 0.05));
     int count = 0;
     for (double t = first; count < SCENE_SAMPLES;) {
         double pose[8];
@@ -179,4 +179,5 @@ void scene_measure(scene *s, double radius)
     } else if (tracer_travel(s) < 0.05 * s->size) {
         move_tracer(s);
     }
+    s->path_count = scene_path(s->path, s, s->first, s->last);
 }

@@ -60,15 +60,15 @@ static inline double vector_distance(vector a, vector b)
     return vector_length(vector_sub(a, b));
 }
 
-/* The distance of p from the segment from a to b. */
-static inline double vector_to_segment(vector p, vector a, vector b)
+/* To p from the nearest point of the segment from a to b. */
+static inline vector vector_from_segment(vector p, vector a, vector b)
 {
     const vector along = vector_sub(b, a);
     const double square = vector_dot(along, along);
     const double reach = vector_dot(vector_sub(p, a), along);
     if (reach <= 0)
-        return vector_distance(p, a);
-    return vector_distance(p, reach >= square ? b : vector_along(a, reach / square, along));
+        return vector_sub(p, a);
+    return vector_sub(p, reach >= square ? b : vector_along(a, reach / square, along));
 }
 
 /* The unit vector of coordinate axis 0, 1 or 2. */
