@@ -36,12 +36,17 @@ void text_add(text *t, const char *string)
 
 void text_vprintf(text *t, const char *format, va_list arguments)
 {
+    char brief[128]; /* most pieces fit, and are then formatted only once */
     va_list again;
     va_copy(again, arguments);
-    int length = vsnprintf(NULL, 0, format, again);
+    int length = vsnprintf(brief, sizeof brief, format, again);
     va_end(again);
     if (length < 0)
         return;
+    if ((size_t)length < sizeof brief) {
+        text_append(t, brief, (size_t)length);
+        return;
+    }
     reserve(t, (size_t)length);
     (void)vsnprintf(t->bytes + t->length, (size_t)length + 1, format, arguments);
     t->length += (size_t)length;

@@ -161,9 +161,10 @@ static lc_status read_next(parser *p)
     }
     if (begins_tag(p->at))
         return read_tag(p);
-    text_append(&p->pending, p->at, 1);
-    p->line_empty = *p->at == '\n' || (p->line_empty && strchr(BLANKS, *p->at) != NULL);
-    advance(p, p->at + 1);
+    const size_t length = *p->at == '\n' ? 1 : 1 + strcspn(p->at + 1, "<\n");
+    text_append(&p->pending, p->at, length);
+    p->line_empty = *p->at == '\n' || (p->line_empty && strspn(p->at, BLANKS) >= length);
+    advance(p, p->at + length);
     return LC_OK;
 }
 

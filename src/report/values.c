@@ -109,6 +109,10 @@ PRINTF_LIKE(4, 0)
 static void set_formatted(values *v, const char *name, slot_kind kind, const char *format,
                           va_list arguments)
 {
+    if (strcmp(format, "%s") == 0) { /* the usual case, and much quicker so */
+        set_string(v, name, kind, va_arg(arguments, const char *));
+        return;
+    }
     text string = {0};
     text_vprintf(&string, format, arguments);
     set_string(v, name, kind, text_string(&string));
