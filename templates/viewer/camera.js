@@ -28,18 +28,19 @@ class Camera {
   }
 
   /**
-   * Take in these points, from a given azimuth and elevation.
+   * Take in some points of a scene, from a given azimuth and elevation.
    * @param {Vector[]} points
+   * @param {Vector[]} scene all of it
    * @param {number[]} view
    */
-  frame(points, view) {
+  frame(points, scene, view) {
     this.points = points;
     this.home = view;
     this.centre = [0, 1, 2].map((k) => {
       const values = points.map((point) => point[k]);
       return (Math.min(...values) + Math.max(...values)) / 2;
     });
-    this.radius = Math.max(...points.map((point) => distance(point, this.centre))) || 1;
+    this.radius = Math.max(...scene.map((point) => distance(point, this.centre))) || 1;
     this.reset();
   }
 
@@ -160,7 +161,10 @@ function steer(camera, canvas, changed) {
   });
   canvas.addEventListener("wheel", (event) => {
     event.preventDefault();
+    const [dx, dy] = [event.offsetX - camera.size[0] / 2, event.offsetY - camera.size[1] / 2];
+    camera.shift(-dx, -dy); // what lies under the pointer stays there
     camera.magnify(Math.exp(-event.deltaY * (event.deltaMode === 0 ? 0.0015 : 0.04)));
+    camera.shift(dx, dy);
     changed();
   }, { passive: false });
 

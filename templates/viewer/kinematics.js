@@ -10,6 +10,7 @@
  * @property {string} kind
  * @property {number[]} chains the indices of one chain or two
  * @property {Vector[]} hubs where the joints h1…hn, kn…k1 are built, at home
+ * @property {number[]} lifts of each link along the first axis, off the hubs' centres
  * @property {number} radius of a hub
  * @property {number[]} view azimuth and elevation
  * @property {number} turn of the first joint, in degrees, at which it is best seen

@@ -4,7 +4,7 @@
 function describe({ kind, chains, hubs }, index) {
   const name = kind.replace("bennett", "Bennett");
   return chains.length > 1
-    ? `${index + 1}: ${name} ${hubs.length}R, chains ${chains[0] + 1}, ${chains[1] + 1}`
+    ? `${index + 1}: ${name}, chains ${chains[0] + 1}, ${chains[1] + 1}`
     : `Chain ${index + 1} (${hubs.length}R)`;
 }
 
@@ -31,6 +31,7 @@ function start(design) {
   const canvas = /** @type {HTMLCanvasElement} */ (element("picture"));
   const choice = /** @type {HTMLSelectElement} */ (element("choice"));
   const whole = /** @type {HTMLInputElement} */ (element("whole"));
+  const closeUp = /** @type {HTMLInputElement} */ (element("close-up"));
   const hasTargets = design.targets.length > 0;
   const camera = new Camera();
   const picture = new Picture(design, new Painter(canvas, camera));
@@ -53,7 +54,7 @@ function start(design) {
 
   function choose() {
     const range = whole.checked || !player.hasTask ? [0, 360] : player.task;
-    picture.show(design.mechanisms[choice.selectedIndex], range);
+    picture.show(design.mechanisms[choice.selectedIndex], range, closeUp.checked);
     player.setRange(whole.checked);
   }
 
@@ -67,7 +68,7 @@ function start(design) {
 
   choice.append(...design.mechanisms.map((mechanism, i) => new Option(describe(mechanism, i))));
   ["errors", "next", "previous"].forEach((id) => { element(id).hidden = !hasTargets; });
-  element("whole-row").hidden = !player.hasTask;
+  element("options").hidden = !player.hasTask;
   element("closure-row").hidden = posture.tools.length < 2;
   choose();
   if (hasTargets) {
@@ -77,8 +78,7 @@ function start(design) {
     player.seek(phaseAt(design, jointParameter(design.chains[chains[0]][0], degrees)), 0);
   }
 
-  choice.addEventListener("change", choose);
-  whole.addEventListener("change", choose);
+  [choice, whole, closeUp].forEach((control) => control.addEventListener("change", choose));
   player.listen(announce);
   steer(camera, canvas, paint);
   element("zoom-in").addEventListener("click", () => { camera.magnify(1.25); paint(); });

@@ -3,7 +3,7 @@
 /** Lengths in radii of a hub. */
 const HUB_LENGTH = 1.6;
 const AXIS_LENGTH = 4.5;
-const FRAME_LENGTH = 4;
+const FRAME_LENGTH = 5;
 
 /**
  * At most so many of the indices below count, evenly spread.
@@ -25,6 +25,7 @@ class Picture {
     this.cycle = this.pathOver([0, 360]);
     this.path = this.cycle;
     this.floor = 0;
+    this.frameLength = 0;
   }
 
   /**
@@ -48,19 +49,25 @@ class Picture {
    * Show a mechanism, with the camera on all that it sweeps between two phases.
    * @param {Mechanism} mechanism
    * @param {number[]} range
+   * @param {boolean} closeUp on the targets alone
    */
-  show(mechanism, range) {
+  show(mechanism, range, closeUp) {
     this.mechanism = mechanism;
     this.path = this.pathOver(range);
-    const points = [...this.path, ...some(this.goals.length, 200).map((i) => this.goals[i])];
+    const travel = Math.max(...this.path.map((point) => distance(point, this.path[0])));
+    this.frameLength = Math.min(FRAME_LENGTH * mechanism.radius, 0.2 * travel);
+    const { targets } = this.design;
+    const task = some(targets.length, 200).flatMap((i) =>
+      [this.goals[i], ...this.frameTips(targets[i].pose, 1)]);
+    const points = [...this.path, ...task];
     for (const posture of posturesOver(this.design, mechanism, range, 40)) {
       posture.hubs.forEach((hub) => points.push(this.onAxis(hub, -3), this.onAxis(hub, 3)));
-      points.push(...this.frameTips(posture.tools[0], FRAME_LENGTH));
+      points.push(...this.frameTips(posture.tools[0], 1));
     }
     this.floor = Math.min(...points.map((point) => point[2])) - 2 * mechanism.radius;
     const { hubs } = postureAt(this.design, mechanism, Infinity);
     points.push(...hubs.map((hub) => between(hub.centre, this.below(hub.centre), 0.8)));
-    this.painter.camera.frame(points, mechanism.view);
+    this.painter.camera.frame(closeUp ? task : points, points, mechanism.view);
   }
 
   /**
@@ -75,11 +82,11 @@ class Picture {
   /**
    * The ends of a pose's three axes.
    * @param {Pose} pose
-   * @param {number} radii their length
+   * @param {number} size against that of the tool's frame
    */
-  frameTips(pose, radii) {
+  frameTips(pose, size) {
     return AXES.map((axis) =>
-      place(pose, along(this.design.tracer, radii * this.mechanism.radius, axis)));
+      place(pose, along(this.design.tracer, size * this.frameLength, axis)));
   }
 
   /**
@@ -108,7 +115,8 @@ class Picture {
         (pivot ? between(pivot, point, distance(hub.centre, pivot) / distance(point, pivot))
           : point));
       return {
-        points: [this.leave(hub, points[1]), ...points.slice(1, 12), this.leave(end, points[11])],
+        points: [this.leave(hub, points[1]), ...points.slice(1, 12), this.leave(end, points[11])]
+          .map((point) => along(point, this.mechanism.lifts[i], hubs[0].direction)),
         colour: { [degree - 1]: "coupler", [2 * degree - 1]: "base" }[i] || "link",
         radius: 0.55 * this.mechanism.radius,
       };
@@ -164,12 +172,12 @@ class Picture {
   /**
    * A pose's axes.
    * @param {Pose} pose
-   * @param {number} radii their length
+   * @param {number} size against that of the tool's frame
    * @param {number} width
    * @param {number} strength
    */
-  paintFrame(pose, radii, width, strength) {
-    this.frameTips(pose, radii).forEach((tip, k) =>
+  paintFrame(pose, size, width, strength) {
+    this.frameTips(pose, size).forEach((tip, k) =>
       this.painter.line([this.tracer(pose), tip], "xyz"[k], width, strength));
   }
 
@@ -188,7 +196,8 @@ class Picture {
       along(foot, 1.5 * radius, [Math.cos(angle), Math.sin(angle), 0]));
     this.paintFloor(bars);
     painter.line(ring, "base", 1.5, 0.5);
-    painter.rod(spaced(0.04, 1, 12).map((k) => between(top, foot, k)), "hub", 0.2 * radius);
+    const head = along(top, -0.5 * radius, AXES[2]);
+    painter.rod(spaced(0, 1, 12).map((k) => between(head, foot, k)), "hub", 0.2 * radius);
     bars.forEach((bar) => painter.rod(bar.points, bar.colour, bar.radius));
     for (const hub of posture.hubs) {
       painter.cylinder(hub, radius, HUB_LENGTH * radius);
@@ -196,7 +205,7 @@ class Picture {
         painter.line([HUB_LENGTH, AXIS_LENGTH].map((k) => this.onAxis(hub, side * k)), "faint", 1);
       }
     }
-    this.paintFrame(posture.tools[0], FRAME_LENGTH, 3, 1);
+    this.paintFrame(posture.tools[0], 1, 3, 1);
     painter.dot(this.tracer(posture.tools[0]), "coupler", 4.5);
   }
 
@@ -233,7 +242,7 @@ class Picture {
     some(targets.length, 600).forEach((i) => painter.dot(goals[i], "faint", 1.3));
     for (const i of framed) {
       const [width, strength] = i === current ? [2.4, 1] : [1.5, 0.7];
-      this.paintFrame(targets[i].pose, 0.6 * FRAME_LENGTH, width, strength);
+      this.paintFrame(targets[i].pose, 0.6, width, strength);
       painter.dot(goals[i], "path", 2.6);
     }
     painter.flush();

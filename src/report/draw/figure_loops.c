@@ -68,8 +68,11 @@ static void draw_links(panel *p, const subject *sub)
         mechanism_link(points, sub->m, &sub->p, sub->s, i);
         points[0] = leave_hub(sub, i, points[1]);
         points[LINK_POINTS - 1] = leave_hub(sub, (i + 1) % sub->m->count, points[LINK_POINTS - 2]);
+        for (int k = 0; k < LINK_POINTS; k++)
+            points[k] = vector_along(points[k], sub->m->lifts[i], sub->p.directions[0]);
         const char *style = i == n - 1 ? "coupler" : "link";
-        panel_rod(p, i == 2 * n - 1 ? "base" : style, points, LINK_POINTS, 0.5 * sub->m->hub_radius);
+        panel_rod(p, i == 2 * n - 1 ? "base" : style, points, LINK_POINTS,
+                  0.5 * sub->m->hub_radius);
     }
 }
 
@@ -83,7 +86,7 @@ static void draw_arm(panel *p, const subject *sub, int i, double radii)
     panel_rod(p, "coupler", points, 5, radii * sub->m->hub_radius);
 }
 
-/* What holds the tool: an arm from each chain, or a stub where it lies close to its link. */
+/* What holds the tool: an arm from each chain, or a single one where the two would merge. */
 static void draw_arms(panel *p, const subject *sub)
 {
     const int n = sub->s->degree;
@@ -91,13 +94,20 @@ static void draw_arms(panel *p, const subject *sub)
         draw_arm(p, sub, n - 1, 0.5);
         return;
     }
-    const vector stub = vector_from_segment(sub->tool, sub->p.hubs[n - 1], sub->p.hubs[n]);
-    if (sub->s->spherical || vector_length(stub) > 3 * sub->m->hub_radius) {
+    const double thick = sub->m->hub_radius;
+    const vector *hubs = sub->p.hubs + n - 1;
+    const vector stub = vector_from_segment(sub->tool, hubs[0], hubs[1]);
+    for (int k = 0; k < 2; k++) {
+        if (vector_length(vector_from_segment(hubs[k], hubs[1 - k], sub->tool)) < 1.5 * thick) {
+            draw_arm(p, sub, n - 1 + k, 0.35);
+            return;
+        }
+    }
+    if (sub->s->spherical || vector_length(stub) > 3 * thick) {
         draw_arm(p, sub, n - 1, 0.25);
         draw_arm(p, sub, n, 0.25);
-    } else if (vector_length(stub) > 0.5 * sub->m->hub_radius) {
-        panel_rod(p, "coupler", (vector[]){vector_sub(sub->tool, stub), sub->tool}, 2,
-                  0.25 * sub->m->hub_radius);
+    } else if (vector_length(stub) > 0.5 * thick) {
+        panel_rod(p, "coupler", (vector[]){vector_sub(sub->tool, stub), sub->tool}, 2, thick / 4);
     }
 }
 
@@ -155,7 +165,8 @@ static void draw_mechanism(values *item, const subject *sub, bounds rectangle)
     draw_links(&p, sub);
     draw_arms(&p, sub);
     draw_joints(&p, sub);
-    panel_frame(&p, "frame", sub->p.tool, s->tracer, frame_length * sub->m->hub_radius);
+    panel_frame(&p, FRAME_STYLES("frame"), sub->p.tool, s->tracer,
+                frame_length * sub->m->hub_radius);
     panel_compass(&p);
 
     const double gap = 1.3 * p.scale * sub->m->hub_radius;
@@ -181,10 +192,12 @@ static double prepare(subject *sub, const mechanism *m, double width)
                 0.06 + bounds_scale(&box, width - 0.06, tallest) * (box.high[1] - box.low[1]));
 }
 
-values *figure_loops(const char *name, const scene *s, const mechanism *all, int total, int first, int count)
+values *figure_loops(const char *name, const scene *s, const mechanism *all, int total, int first,
+                     int count)
 {
-    values *root = values_new("name height closed joints total count single some turned tracer_moved "
-                              "targets panels(number turn letter " PANEL_NAMES ")");
+    values *root =
+        values_new("name height closed joints total count single some turned tracer_moved "
+                   "targets panels(number turn letter " PANEL_NAMES ")");
     const double width = count == 1 ? 1 : 0.49;
     subject sub = {.s = s};
 

@@ -79,33 +79,34 @@ static double legibility(const view *v, const void *data)
         slant += fmin(fmin(fabs(reader.at[0]), fabs(reader.at[1])), fmin(fabs(reader.at[2]), 0.3));
     }
     const double area = (box.high[0] - box.low[0]) * (box.high[1] - box.low[1]);
-    return pow(area + 1e-3 / (scale * scale), 0.2) * (1 + slant / sub->frame_count) /
-           sqrt(clutter);
+    return pow(area + 1e-3 / (scale * scale), 0.2) * (1 + slant / sub->frame_count) / sqrt(clutter);
 }
 
 /* The targets' frames, and dots for those without one. */
-static void draw_targets(panel *p, const subject *sub, int most_dots)
+static void draw_targets(panel *p, const subject *sub)
 {
     const scene *s = sub->s;
     if (s->target_count == 0)
         return;
-    const int dots = s->target_count > sub->frame_count ? FLINT_MIN(s->target_count, most_dots) : 0;
+    const int dots = s->target_count > sub->frame_count ? FLINT_MIN(s->target_count, MOST_DOTS) : 0;
     for (int i = 0; i < dots; i++) {
         const double *pose = s->targets[i * (s->target_count - 1) / (dots - 1)].pose;
         panel_mark(p, "dot", "other target", vector_place(pose, s->tracer), 0.003, PANEL_BEHIND);
     }
     for (int i = 0; i < sub->frame_count; i++)
-        panel_frame(p, "target", s->targets[sub->shown[i]].pose, s->tracer, sub->frame_length);
+        panel_frame(p, FRAME_STYLES("target"), s->targets[sub->shown[i]].pose, s->tracer,
+                    sub->frame_length);
 }
 
 /* The motion's frames, each tied to its target. */
-static void draw_reached(panel *p, const subject *sub, const char *style, double dot)
+static void draw_reached(panel *p, const subject *sub)
 {
+    const double dot = 0.0055;
     for (int i = 0; i < sub->frame_count; i++) {
         const vector tie[2] = {sub->goals[i], vector_place(sub->reached[i], sub->s->tracer)};
         if (p->scale * vector_distance(tie[0], tie[1]) > dot)
             panel_line(p, "miss", tie, 2, 0);
-        panel_frame(p, style, sub->reached[i], sub->s->tracer, sub->frame_length);
+        panel_frame(p, FRAME_STYLES("frame"), sub->reached[i], sub->s->tracer, sub->frame_length);
     }
     for (int i = 0; i < sub->frame_count && sub->s->target_count > 0; i++)
         panel_mark(p, "dot", "target", sub->goals[i], dot, PANEL_IN_FRONT);
@@ -129,7 +130,7 @@ static void draw_stage(values *item, subject sub, const scene_stage *stage, boun
     for (int i = 0; i < sub.frame_count && t->count > 0; i++) {
         const vector tie[2] = {sub.goals[i], vector_place(sub.reached[i], sub.s->tracer)};
         panel_line(&p, "miss", tie, 2, 0);
-        panel_frame(&p, "early", sub.reached[i], sub.s->tracer, sub.frame_length);
+        panel_frame(&p, FRAME_STYLES("early"), sub.reached[i], sub.s->tracer, sub.frame_length);
     }
     for (int i = 0; i < sub.frame_count; i++)
         panel_mark(&p, "dot", "target", sub.goals[i], 0.0045, PANEL_IN_FRONT);
@@ -198,9 +199,9 @@ static double draw_result(values *item, const subject *sub, const design *d, dou
         panel_line(&p, "idle path", rest, scene_path(rest, s, HUGE_VAL, s->first), PANEL_BEHIND);
     if (s->last > -HUGE_VAL)
         panel_line(&p, "idle path", rest, scene_path(rest, s, s->last, -HUGE_VAL), PANEL_BEHIND);
-    draw_targets(&p, sub, MOST_DOTS);
+    draw_targets(&p, sub);
     panel_line(&p, "path", sub->s->path, sub->s->path_count, PANEL_IN_FRONT);
-    draw_reached(&p, sub, "frame", 0.0055);
+    draw_reached(&p, sub);
     panel_compass(&p);
     if (s->target_count > 0)
         label_targets(&p, sub, d);

@@ -21,7 +21,8 @@ static inline void set_units(values *root, const design *d, const picture_option
 values *figure_path(const scene *s, const design *d);
 
 /* count of the total mechanisms, from number first on; name ends the figure's label. */
-values *figure_loops(const char *name, const scene *s, const mechanism *all, int total, int first, int count);
+values *figure_loops(const char *name, const scene *s, const mechanism *all, int total, int first,
+                     int count);
 
 values *figure_errors(const design *d, const picture_options *options);
 values *figure_convergence(const design *d);

@@ -133,4 +133,10 @@ void mechanism_place_hubs(mechanism *m, const scene *s)
         }
     }
     m->hub_radius = fmax(0.014 * extent, fmin(0.026 * extent, 0.16 * shortest));
+
+    /* In a plane the links of the two chains would cut each other, so each chain gets a layer. */
+    for (int i = 0; i < s->degree - 1 && s->planar && mechanism_is_closed(m); i++) {
+        m->lifts[i] = m->hub_radius;
+        m->lifts[s->degree + i] = -m->hub_radius;
+    }
 }

@@ -23,6 +23,7 @@ typedef struct {
     int count;     /* of joints */
     posture home;
     double hub_radius;
+    double lifts[MECHANISM_JOINTS]; /* of each link along the first axis, off the hubs' centres */
 
     /* How it is best shown at rest. */
     view view;

@@ -2,12 +2,11 @@
 
 #include "base/memory.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 
 struct panel_shape {
     const char *kind;
-    char style[24];
+    const char *style;
     text points;
     double size;   /* a radius, or a rod's width; 0 for a line */
     double angle;  /* of a cylinder: where its near end points, in degrees, */
@@ -17,35 +16,51 @@ struct panel_shape {
     size_t order;
 };
 
+enum { POINT_BYTES = sizeof "(-0.0000,-0.0000)" };
+
 static const double margin = 0.03;
 
-/* Append "(x,y)" to four decimals, for coordinates between −10 and 10; printf would take most of
- * the time of a figure. */
-static void add_point(text *out, vector point)
+/* Write x, which is less than 9 in size, to four decimals and return the end; printf would take
+ * most of the time of a figure. */
+static char *write_length(char *end, double x)
 {
-    char digits[] = "(+0.0000,+0.0000)";
-    size_t length = 1;
-    for (int k = 0; k < 2; k++) {
-        const long rounded = fabs(point.at[k]) < 9 ? lround(point.at[k] * 1e4) : 0;
-        if (rounded < 0)
-            digits[length++] = '-';
-        for (long unit = 10000; unit > 0; unit /= 10) {
-            digits[length++] = (char)('0' + labs(rounded) / unit % 10);
-            if (unit == 10000)
-                digits[length++] = '.';
-        }
-        digits[length++] = k == 0 ? ',' : ')';
+    const long rounded = fabs(x) < 9 ? lround(x * 1e4) : 0;
+    if (rounded < 0)
+        *end++ = '-';
+    for (long unit = 10000; unit > 0; unit /= 10) {
+        *end++ = (char)('0' + labs(rounded) / unit % 10);
+        if (unit == 10000)
+            *end++ = '.';
     }
-    text_append(out, digits, length);
+    *end = '\0';
+    return end;
+}
+
+/* Write a point on paper as "(x,y)". */
+static const char *write_point(char digits[POINT_BYTES], vector point)
+{
+    digits[0] = '(';
+    char *end = write_length(digits + 1, point.at[0]);
+    *end++ = ',';
+    end = write_length(end, point.at[1]);
+    end[0] = ')';
+    end[1] = '\0';
+    return digits;
+}
+
+/* Set a value to a length on paper. */
+static void set_length(values *v, const char *name, double x)
+{
+    char digits[POINT_BYTES];
+    write_length(digits, x);
+    values_verbatim(v, name, "%s", digits);
 }
 
 /* Set a value to a point on paper. */
 static void set_point(values *v, const char *name, vector point)
 {
-    text coordinates = {0};
-    add_point(&coordinates, point);
-    values_verbatim(v, name, "%s", text_string(&coordinates));
-    text_clear(&coordinates);
+    char digits[POINT_BYTES];
+    values_verbatim(v, name, "%s", write_point(digits, point));
 }
 
 void panel_open(panel *p, values *item, const view *v, const bounds *shown, bounds rectangle)
@@ -56,9 +71,9 @@ void panel_open(panel *p, values *item, const view *v, const bounds *shown, boun
     p->scale = bounds_scale(shown, p->room.width - 2 * margin, p->room.height - 2 * margin);
     for (int k = 0; k < 2; k++)
         p->centre.at[k] = (shown->low[k] + shown->high[k]) / 2;
-    values_verbatim(item, "left", "%.4f", rectangle.low[0]);
-    values_verbatim(item, "bottom", "%.4f", rectangle.low[1]);
-    values_verbatim(item, "middle", "%.4f", p->room.width / 2);
+    set_length(item, "left", rectangle.low[0]);
+    set_length(item, "bottom", rectangle.low[1]);
+    set_length(item, "middle", p->room.width / 2);
 }
 
 vector panel_project(const panel *p, vector point)
@@ -81,8 +96,9 @@ static panel_shape *add_shape(panel *p, const char *kind, const char *style, vec
     p->shapes = mem_grow(p->shapes, p->count, sizeof *p->shapes);
     panel_shape *shape = p->shapes + p->count;
     *shape = (panel_shape){.kind = kind, .depth = isnan(depth) ? 0 : depth, .order = p->count++};
-    snprintf(shape->style, sizeof shape->style, "%s", style);
-    add_point(&shape->points, at);
+    shape->style = style;
+    char digits[POINT_BYTES];
+    text_add(&shape->points, write_point(digits, at));
     return shape;
 }
 
@@ -90,7 +106,8 @@ static panel_shape *add_shape(panel *p, const char *kind, const char *style, vec
 static void add_segment(panel_shape *shape, vector to)
 {
     text_add(&shape->points, shape->points.length % 90 >= 73 ? "--\n      " : "--");
-    add_point(&shape->points, to);
+    char digits[POINT_BYTES];
+    text_add(&shape->points, write_point(digits, to));
 }
 
 /* Cut a segment on paper down to the panel. False if nothing is left. */
@@ -159,17 +176,16 @@ void panel_mark(panel *p, const char *kind, const char *style, vector point, dou
     labels_avoid(&p->room, at, at, radius);
 }
 
-void panel_frame(panel *p, const char *style, const double pose[8], vector point, double length)
+void panel_frame(panel *p, const char *const styles[3], const double pose[8], vector point,
+                 double length)
 {
     for (int k = 0; k < 3; k++) {
-        char name[24];
         const vector ends[2] = {vector_place(pose, point),
                                 vector_place(pose, vector_along(point, length, vector_axis(k)))};
         /* An axis that points at the reader has no direction for its arrow. */
         if (p->scale * vector_length(view_flatten(&p->view, vector_sub(ends[1], ends[0]))) < 0.004)
             continue;
-        snprintf(name, sizeof name, "%s %c", style, "xyz"[k]);
-        panel_line(p, name, ends, 2, PANEL_IN_FRONT);
+        panel_line(p, styles[k], ends, 2, PANEL_IN_FRONT);
     }
 }
 
@@ -264,11 +280,11 @@ void panel_close(panel *p)
         values_verbatim(item, "style", "%s", shape->style);
         values_verbatim(item, "points", "%s", text_string(&shape->points));
         if (shape->size > 0)
-            values_verbatim(item, "size", "%.4f", shape->size);
+            set_length(item, "size", shape->size);
         if (shape->squash > 0) {
             values_verbatim(item, "angle", "%.1f", shape->angle);
-            values_verbatim(item, "length", "%.4f", shape->length);
-            values_verbatim(item, "squash", "%.4f", shape->squash);
+            set_length(item, "length", shape->length);
+            set_length(item, "squash", shape->squash);
         }
         text_clear(&shape->points);
     }

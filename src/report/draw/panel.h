@@ -1,6 +1,7 @@
 /* One picture of a figure: things in space, projected, clipped and sorted from back to front for
  * templates/figures/panel.tex. Lengths on paper are fractions of \linewidth, and none that reaches
- * TeX exceeds a few, whatever is drawn. A style is a name from templates/figures/styles.tex. */
+ * TeX exceeds a few, whatever is drawn. A style is a literal name from
+ * templates/figures/styles.tex. */
 #ifndef REPORT_DRAW_PANEL_H
 #define REPORT_DRAW_PANEL_H
 
@@ -44,8 +45,10 @@ void panel_line(panel *p, const char *style, const vector *points, int count, do
 void panel_mark(panel *p, const char *kind, const char *style, vector point, double radius,
                 double depth);
 
-/* The axes of a pose, from one of its points, in the styles "STYLE x", "STYLE y" and "STYLE z". */
-void panel_frame(panel *p, const char *style, const double pose[8], vector point, double length);
+/* The axes of a pose, from one of its points, each in a style of its own. */
+#define FRAME_STYLES(name) ((const char *const[]){name " x", name " y", name " z"})
+void panel_frame(panel *p, const char *const styles[3], const double pose[8], vector point,
+                 double length);
 
 /* A round bar through the points, which hides and is hidden piece by piece. */
 void panel_rod(panel *p, const char *style, const vector *points, int count, double radius);

@@ -7,7 +7,8 @@ typedef struct {
     const mechanism *m;
     int count; /* of points */
     const vector *directions;
-    vector points[MECHANISM_JOINTS + 1 + PATH_POINTS]; /* the hubs, the tool, then any targets' path */
+    vector
+        points[MECHANISM_JOINTS + 1 + PATH_POINTS]; /* the hubs, the tool, then any targets' path */
 } sitting;
 
 /* Let the mechanism sit in this posture. */

@@ -9,7 +9,7 @@
 #include "report/draw/vector.h"
 
 enum {
-    SCENE_STAGES = 3,   /* before the final motion */
+    SCENE_STAGES = 3,    /* before the final motion */
     SCENE_SAMPLES = 1000 /* at most, of one stretch of the motion */
 };
 
@@ -40,7 +40,8 @@ typedef struct {
     int chain_count;
     scene_joint *joints; /* chain by chain */
     double lead[8];
-    bool spherical; /* the axes meet in the pivot, as far as a picture can tell */
+    bool planar;    /* the axes are parallel, or */
+    bool spherical; /* they meet in the pivot, as far as a picture can tell */
     vector pivot;
 
     int target_count;
@@ -86,8 +87,8 @@ int scene_path(vector path[SCENE_SAMPLES], const scene *s, double first, double 
  * Returns its root mean square distance from them. */
 double scene_waist(vector *point, const scene *s);
 
-/* Set size, pivot, range, tracer and path from joints, lead and targets. radius is the root mean square
- * of the feature points, or 0. */
+/* Set size, pivot, range, tracer and path from joints, lead and targets. radius is the root mean
+ * square of the feature points, or 0. */
 void scene_measure(scene *s, double radius);
 
 #endif

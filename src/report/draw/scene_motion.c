@@ -163,7 +163,8 @@ void scene_measure(scene *s, double radius)
         span = fmax(span, vector_distance(vector_place(s->targets[i].pose, s->tracer), home) / 2);
 
     const bool meet = waist <= (s->target_count > 0 ? 1e-3 * span : 1e-12 * arm);
-    s->spherical = meet && !axes_are_parallel(s);
+    s->planar = axes_are_parallel(s);
+    s->spherical = meet && !s->planar;
     s->size = meet ? arm : 2 * waist;
     if (s->target_count > 0)
         s->size = span;

@@ -5,7 +5,7 @@ static const char names[] =
     "title source has_linkage closed obstruction detail factorizable degrees length_unit "
     "origin exponent size lead pivot tracer tracer_moved "
     "chains(joints(direction point root)) "
-    "mechanisms(kind chain_indices hubs(point) radius view turn) "
+    "mechanisms(kind chain_indices hubs(point) lifts radius view turn) "
     "targets(label pose t distance angle)";
 
 /* Set a value to numbers for JSON, which has no word for infinity but reads 1e999 as that. */
@@ -46,8 +46,10 @@ static void set_bound(values *v, const char *name, const number *error, bool to_
         mpfr_mul_ui(bound, bound, 180, MPFR_RNDU);
         mpfr_div_d(bound, bound, M_PI, MPFR_RNDU);
     }
-    mpfr_snprintf(digits, sizeof digits, "%.4RUg", bound);
-    values_verbatim(v, name, "%s", digits);
+    mpfr_snprintf(digits, sizeof digits, "%#.4RUg", bound);
+    if (digits[strlen(digits) - 1] == '.')
+        digits[strlen(digits) - 1] = '\0';
+    values_verbatim(v, name, "%s", mpfr_zero_p(bound) ? "0" : digits);
     fmpq_clear(upper);
     mpfr_clear(bound);
 }
@@ -100,6 +102,7 @@ static void add_mechanism(values *root, const mechanism *m, const char *kind)
                 mechanism_is_closed(m) ? 2 : 1);
     for (int i = 0; i < m->count; i++)
         set_numbers(values_add(item, "hubs"), "point", m->home.hubs[i].at, 3);
+    set_numbers(item, "lifts", m->lifts, mechanism_links(m));
     set_numbers(item, "radius", &m->hub_radius, 1);
     set_numbers(item, "view", (const double[]){m->view.azimuth, m->view.elevation}, 2);
     values_verbatim(item, "turn", "%d", m->turn);
