@@ -38,8 +38,10 @@ void json_quote(text *out, const char *string)
     }
     /* JSON by itself escapes only some of the characters that could steer a terminal. */
     size_t flags = JSON_ENCODE_ANY;
-    for (const char *rest = text_string(&valid); *rest != '\0';)
-        flags |= utf8_is_control(utf8_next(&rest)) ? JSON_ENSURE_ASCII : 0;
+    for (const char *rest = text_string(&valid); *rest != '\0';) {
+        uint32_t code = utf8_next(&rest);
+        flags |= code >= 0x80 && utf8_is_control(code) ? JSON_ENSURE_ASCII : 0;
+    }
     json_t *value = json_string(text_string(&valid));
     (void)json_dump_callback(value, collect, out, flags);
     json_decref(value);

@@ -135,34 +135,40 @@ static bool counts_columns(const record *row)
     return row->filled >= 6;
 }
 
-/* If the row gives the units of the named columns, take them. */
-static bool take_units(header *h, const record *row)
+/* Does the row give the units of the named columns? A comment must do so beyond doubt. */
+static bool gives_units(const record *row, const header *h, bool comment)
 {
-    bool units = false;
-    for (int i = 0; i < row->filled; i++) {
+    bool some = false;
+    for (int i = 0; i < row->filled && row->filled <= h->names.filled; i++) {
         span cell = row->cells[i];
-        if (!span_is_empty(cell) && is_digit(*cell.start) && !span_is(cell, "1"))
+        int role = h->meanings[i].role;
+        bool known = unit_is_known(unit_of(cell));
+        bool measured = (role >= ROLE_POSITION && role < ROLE_QUATERNION) ||
+                        (role >= ROLE_ANGLE && role < ROLE_STUDY);
+        if (comment && measured && !known)
             return false;
-        bool bracketed = !span_is_empty(cell) && (*cell.start == '[' || *cell.start == '(');
-        units = units || bracketed || unit_is_known(unit_of(cell));
+        if (span_is_empty(cell))
+            continue;
+        if (is_digit(*cell.start) && !span_is(cell, "1"))
+            return false;
+        some = some || known || *cell.start == '[' || *cell.start == '(';
     }
-    if (!units || row->filled > h->names.filled)
-        return false;
-    for (int i = 0; i < row->filled; i++)
-        if (h->meanings[i].unit.name[0] == '\0')
-            h->meanings[i].unit = unit_of(row->cells[i]);
-    return true;
+    return some && row->filled >= 3;
 }
 
 /* Take the units from a line below the names, if that is what it holds. */
 static bool read_units(search *f, span line)
 {
-    if (!f->complete)
+    header *h = f->best;
+    const record *row = &f->groups;
+    bool comment = take_comment_mark(&line);
+    if (!f->complete || !split_line(&f->groups, line, f->separator) ||
+        (f->separator == ' ' && row->filled != h->names.filled) || !gives_units(row, h, comment))
         return false;
-    (void)take_comment_mark(&line);
-    return split_line(&f->groups, line, f->separator) &&
-           (f->separator != ' ' || f->groups.filled == f->best->names.filled) &&
-           f->groups.filled >= 3 && take_units(f->best, &f->groups);
+    for (int i = 0; i < row->filled; i++)
+        if (h->meanings[i].unit.name[0] == '\0')
+            h->meanings[i].unit = unit_of(row->cells[i]);
+    return true;
 }
 
 /* Without names, a line above the first row that has its cells and a number is a damaged row. */
@@ -213,23 +219,42 @@ static lc_status find_first_row(search *f, sheet *s)
     return sheet_fail(s, last, "the file ends without a row of numbers, so it has no %s", things);
 }
 
+/* A comment may have more words than the rows have cells, as in "# Poses as x y z … in mm". Keep
+ * the names if just those, or those and what precedes them, are as many as the cells. */
+static void trim_names(search *f)
+{
+    header *h = f->best;
+    int start = 0;
+    int end = h->names.filled;
+    while (h->meanings[end - 1].role < ROLE_LABEL)
+        end--;
+    while (h->meanings[start].role < ROLE_POSITION)
+        start++;
+    int cells = f->row.filled;
+    if (f->separator == ' ' && (end == cells || end - start == cells))
+        start = end - cells;
+    else if (span_is_empty(h->names.cells[0]) && f->row.count == h->names.filled - 1)
+        start = 1; /* the tab after the comment mark */
+    else
+        return;
+    f->groups = h->names;
+    f->groups.count = f->groups.filled = cells;
+    memmove(f->groups.cells, h->names.cells + start, (size_t)cells * sizeof(span));
+    header_set(h, &f->groups, NULL);
+}
+
 /* Drop names that cannot belong to the rows, as when a sentence speaks of x, y and z. */
 static void match_names(search *f, sheet *s)
 {
     header *h = f->best;
     bool matrix_rows = !f->points && f->row.filled == 4;
-    if (!f->complete && (matrix_rows || (h->names.filled != f->row.filled &&
-                                         header_score(h) * 2 <= h->names.filled))) {
+    bool sentence = h->names.filled != f->row.filled && header_score(h) * 2 <= h->names.filled;
+    if (!f->complete && (matrix_rows || sentence)) {
         h->names.count = h->names.filled = 0;
         s->header = (span){NULL, NULL};
     }
-    if (f->complete && !f->final && span_is_empty(h->names.cells[0]) &&
-        f->row.count == h->names.filled - 1) { /* the tab after a comment mark */
-        f->groups = h->names;
-        f->groups.count = --f->groups.filled;
-        memmove(f->groups.cells, f->groups.cells + 1, (size_t)f->groups.count * sizeof(span));
-        header_set(h, &f->groups, NULL);
-    }
+    if (f->complete && !f->final && f->row.count < h->names.filled && f->row.filled > 0)
+        trim_names(f);
 }
 
 lc_status header_find(header *h, sheet *s, bool points, const pose_options *options)

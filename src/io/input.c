@@ -110,17 +110,20 @@ static const char *unmarked_utf16(const text *t)
     return zeros[0] > length / 4 && zeros[1] < length / 16 + 1 ? "UTF-16BE" : NULL;
 }
 
-/* The first byte that is not UTF-8, or NULL. */
-static const char *first_invalid(const text *t)
+/* The first byte that is not UTF-8, or NULL. *mostly is set if most of what is not ASCII is. */
+static const char *first_invalid(const text *t, bool *mostly)
 {
-    span rest = {t->bytes, t->bytes + t->length};
-    while (!span_is_empty(rest)) {
+    const char *first = NULL;
+    long balance = 0;
+    for (span rest = {t->bytes, t->bytes + t->length}; !span_is_empty(rest);) {
         size_t length = (unsigned char)*rest.start < 0x80 ? 1 : utf8_length(rest);
-        if (length == 0)
-            return rest.start;
-        rest.start += length;
+        if (length == 0 && first == NULL)
+            first = rest.start;
+        balance += (length > 1) - (length == 0);
+        rest.start += length > 0 ? length : 1;
     }
-    return NULL;
+    *mostly = balance > 0;
+    return first;
 }
 
 /* The refusal of bytes that do not belong to an encoding. */
@@ -195,14 +198,16 @@ lc_status input_decode(text *t, bool *guessed, const char *encoding, const char 
         encoding = marked_encoding(t);
     if (encoding == NULL)
         encoding = unmarked_utf16(t);
-    *guessed = encoding == NULL && first_invalid(t) != NULL;
-    if (*guessed)
-        encoding = "WINDOWS-1252";
+    bool mostly = false;
+    bool valid = encoding != NULL || first_invalid(t, &mostly) == NULL;
+    *guessed = !valid && !mostly;
+    if (!valid)
+        encoding = *guessed ? "WINDOWS-1252" : "UTF-8";
     if (encoding != NULL && strcmp(encoding, "UTF-8") != 0 &&
         convert(t, encoding, *guessed, name, why) != LC_OK)
         return LC_ERROR;
     tidy(t);
-    const char *place = encoding != NULL ? first_invalid(t) : NULL;
+    const char *place = encoding != NULL ? first_invalid(t, &mostly) : NULL;
     if (place != NULL)
         return not_encoded(encoding, name, line_number(t->bytes, place), why);
     place = memchr(t->bytes, '\0', t->length);

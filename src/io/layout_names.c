@@ -85,10 +85,10 @@ static lc_status settle_angles(layout *l, const header *h, const sheet *s, angle
     for (int i = 3; i < 6; i++) {
         excerpt name = name_of(h, l->sources[i]);
         angle_unit named = unit_as_angle(l->units[i]);
-        if (named == ANGLES_UNSET && l->units[i].name[0] != '\0')
+        if (named == ANGLES_UNSET && option == ANGLES_UNSET && l->units[i].name[0] != '\0')
             return sheet_fail(s, line_of(h, s),
-                              "column %s is in \"%s\", but angles must be in deg "
-                              "or rad",
+                              "column %s is in \"%s\", which linkcert does not know; if that means "
+                              "degrees or radians, say which with --angles",
                               name.string, l->units[i].name);
         if (named == ANGLES_UNSET && option == ANGLES_UNSET)
             return sheet_fail(s, line_of(h, s),

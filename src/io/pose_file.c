@@ -65,6 +65,18 @@ static lc_status read_rows(design *d, rows *r, dual_sign sign)
     return cause != NULL ? sheet_fail(&r->sheet, r->line, "%s", cause) : status;
 }
 
+/* A column of labels may be empty throughout. */
+static void drop_empty_labels(design *d)
+{
+    for (slong i = 0; i < d->label_count; i++)
+        if (d->labels[i][0] != '\0')
+            return;
+    for (; d->label_count > 0; d->label_count--)
+        mem_free(d->labels[d->label_count - 1]);
+    mem_free(d->labels);
+    d->labels = NULL;
+}
+
 /* Fill d from a table. A bad row is reported before a lack of rows. */
 static lc_status read_table(design *d, text *reading, const source *s, fault *why)
 {
@@ -77,6 +89,7 @@ static lc_status read_table(design *d, text *reading, const source *s, fault *wh
     if (status == LC_OK)
         status = check_selection(s->options, r.count, r.total, place.bytes, why);
     if (status == LC_OK) {
+        drop_empty_labels(d);
         describe_selection(reading, s->options, r.count, r.total);
         text_add(reading, " as ");
         rows_describe(reading, &r);

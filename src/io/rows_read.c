@@ -31,6 +31,15 @@ static lc_status check_row(const rows *r, const record *row)
                       commas ? "; with decimal commas, separate the cells by semicolons" : "");
 }
 
+/* Does a known unit follow the last digit of the cell? */
+static bool ends_with_unit(span cell)
+{
+    span tail = {cell.end, cell.end};
+    while (tail.start > cell.start && !is_digit(tail.start[-1]))
+        tail.start--;
+    return tail.start > cell.start && unit_is_known(unit_of(tail));
+}
+
 /* Refuse a cell, with a hint where the cause is a common one. */
 static lc_status bad_cell(const rows *r, const record *row, int column, const char *cause)
 {
@@ -47,6 +56,8 @@ static lc_status bad_cell(const rows *r, const record *row, int column, const ch
         if (number_is_beyond_limit(cause))
             text_printf(&place, " (%d digits, exponents to %d)", LIMIT_POSE_DIGITS,
                         LIMIT_POSE_EXPONENT);
+        else if (ends_with_unit(cell))
+            text_add(&place, "; a unit belongs in the column's name, as in \"x [mm]\"");
         else if (memchr(cell.start, comma ? '.' : ',', span_length(cell)) != NULL)
             text_printf(&place,
                         "; this file's decimal mark is the %s, and thousands cannot be "
