@@ -4,33 +4,29 @@
 
 #include <string.h>
 
+/* The starts before this number are of the kinds that most often succeed. */
+enum { GENTLE_STARTS = 16 };
+
 void attempt_draw(attempt *a, const plan *from, int64_t number)
 {
     const problem *p = from->problem;
-    chance dice = chance_stream(from->seed, (uint64_t)number * 8 + from->degree);
-    const sketch *base = NULL;
-    const double kind = chance_uniform(&dice);
+    const int degree = from->degree;
+    const bool bold = number >= GENTLE_STARTS;
+    const bool given = from->given != NULL && number == from->given_at;
+    const bool extended = from->lower != NULL && number % (bold ? 8 : 2) == 0;
+    const bool interpolated = number % (p->count == degree + 1 ? 2 : 8) == 1;
+    chance dice = chance_stream(from->seed, (uint64_t)number * 8 + degree);
     a->number = number;
-    if (from->given != NULL && number == from->given_at)
-        base = from->given;
-    else if (from->lower != NULL && kind < .1)
-        base = from->lower;
-    a->warm = base != NULL && base->arm.degree == from->degree;
-    if (base != NULL) {
-        a->start = *base;
-        start_extend(&a->start, p, from->degree, &dice);
-        return;
+    a->warm = given && from->given->arm.degree == degree;
+    if (given || extended) {
+        a->start = given ? *from->given : *from->lower;
+        start_extend(&a->start, p, degree, &dice);
+    } else if (!interpolated || !start_interpolant(&a->start, p, degree, &dice)) {
+        start_random(&a->start, p, degree, bold, &dice);
+        /* Symmetric cubics have too much freedom to be sought where others do as well. */
+        if (number % 4 == 3 && (degree <= 2 || p->count > 2 * degree + 1))
+            symmetry_impose(&a->start.arm, &from->symmetry);
     }
-    if (from->best != NULL && kind < .1 + 0) {
-        a->start = *from->best;
-        start_vary(&a->start, p, &dice);
-        return;
-    }
-    if (kind > 1 - .25 && start_interpolant(&a->start, p, from->degree, &dice))
-        return;
-    start_random(&a->start, p, from->degree, &dice);
-    if (number % 4 == 0 && (from->degree <= 2 || p->count > 2 * from->degree + 1))
-        symmetry_impose(&a->start.arm, &from->symmetry);
 }
 
 void sketch_of(sketch *s, const candidate *c, const problem *p)

@@ -16,7 +16,6 @@ typedef struct {
     const sketch *given; /* NULL, or start number given_at; its degree may be lower */
     int64_t given_at;
     const sketch *lower; /* NULL, or the best fit of a lower degree */
-    const sketch *best;  /* NULL, or a good fit to be varied */
 } plan;
 
 typedef struct {

@@ -20,10 +20,10 @@ bool candidate_init(candidate *c, const problem *p)
 {
     const size_t padded = (size_t)LANES * (p->blocks + 1);
     memset(c, 0, sizeof *c);
-    c->feet = calloc(padded, sizeof(double));
-    c->tool = calloc(p->blocks + 1, sizeof(frames));
-    c->forces = calloc(p->blocks, sizeof(frames));
-    c->excess = calloc(FIRST_DETOUR + padded, sizeof(double));
+    c->feet = lanes_alloc(padded, sizeof(double));
+    c->tool = lanes_alloc(p->blocks + 1, sizeof(frames));
+    c->forces = lanes_alloc(p->blocks, sizeof(frames));
+    c->excess = lanes_alloc(FIRST_DETOUR + padded, sizeof(double));
     for (size_t j = 0; c->feet != NULL && j < padded; j++)
         c->feet[j] = j == 0 ? -1 : 1;
     return c->feet && c->tool && c->forces && c->excess;

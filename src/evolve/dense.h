@@ -23,50 +23,94 @@ KERNEL void gram_tiles(double *matrix, int width, const double *left, const doub
         AT(matrix + (i + k % LANES) * width + j + k / LANES * LANES) = sum[k / LANES][k % LANES];
 }
 
+/* Add to the four rows from i on. */
+KERNEL void gram_rows(double *matrix, int size, int width, const double *left, const double *right,
+                      int count, int i)
+{
+    int j = i;
+    for (; j + LANES < size; j += 2 * LANES)
+        gram_tiles(matrix, width, left, right, count, i, j, 2);
+    if (j < size)
+        gram_tiles(matrix, width, left, right, count, i, j, 1);
+}
+
 /* matrix += leftᵀ·right, in its first size rows and columns. Both have count rows. */
 KERNEL void gram_add(double *matrix, int size, int width, const double *left, const double *right,
                      int count)
 {
-    for (int i = 0; i < size; i += LANES) {
-        int j = i;
-        for (; j + LANES < size; j += 2 * LANES)
-            gram_tiles(matrix, width, left, right, count, i, j, 2);
-        if (j < size)
-            gram_tiles(matrix, width, left, right, count, i, j, 1);
-    }
+    for (int i = 0; i < size; i += LANES)
+        gram_rows(matrix, size, width, left, right, count, i);
 }
 
-/* Factor the matrix as Uᵀ·D·U in place, with 1/D on the diagonal and D·U above it. False if it is
- * not positive definite. */
-KERNEL bool cholesky(double *matrix, int size, int width)
+/* Eliminate within the four rows from first on, or as many of them as there are. */
+KERNEL bool cholesky_panel(double *factors, double *matrix, int size, int width, int first)
 {
-    for (int k = 0; k < size; k++) {
-        double *pivot = matrix + k * width;
-        if (!(pivot[k] > 0))
+    UNROLLED
+    for (int k = 0; k < LANES; k++) {
+        double *pivot = matrix + (first + k) * width;
+        double *factor = factors + (first + k) * width;
+        if (first + k >= size)
+            break;
+        if (!(pivot[first + k] > 0))
             return false;
-        const double inverse = 1 / pivot[k];
-        for (int i = k + 1; i < size; i++) {
-            const int first = i / LANES * LANES;
-            row_add(matrix + i * width + first, -pivot[i] * inverse, pivot + first, size - first);
+        const double inverse = -1 / pivot[first + k];
+        const lanes below = inverse * AT(pivot + first);
+        for (int j = first; j < size; j += LANES) {
+            const lanes entries = AT(pivot + j);
+            AT(factor + j) = inverse * entries;
+            UNROLLED
+            for (int i = k + 1; i < LANES; i++)
+                AT(pivot + (i - k) * width + j) += below[i] * entries;
         }
-        pivot[k] = inverse;
+        pivot[first + k] = -inverse;
     }
     return true;
 }
 
-/* Solve with those factors, in place. */
-KERNEL void cholesky_solve(double *x, const double *matrix, int size, int width)
+/* Factor the matrix as Uᵀ·D·U, with ones on U's diagonal. That leaves 1/D on the matrix's diagonal
+ * and −U in factors. False if it is not positive definite. Both have whole blocks of rows. */
+KERNEL bool cholesky(double *factors, double *matrix, int size, int width)
 {
-    for (int k = 0; k < size; k++) {
-        const double *row = matrix + k * width;
-        const double factor = x[k] * row[k];
-        for (int i = k + 1; i < size; i++)
-            x[i] -= factor * row[i];
+    for (int i = 0; i < size; i += LANES) {
+        gram_rows(matrix, size, width, factors, matrix, i, i);
+        if (!cholesky_panel(factors, matrix, size, width, i))
+            return false;
     }
-    for (int k = size - 1; k >= 0; k--) {
-        x[k] *= matrix[k * width + k];
-        for (int i = k - 1; i >= 0; i--)
-            x[i] -= x[k] * matrix[i * width + k];
+    return true;
+}
+
+/* Solve with those factors, in place. x is padded with zeros to whole blocks. */
+KERNEL void cholesky_solve(double *x, const double *factors, const double *matrix, int size,
+                           int width)
+{
+    const int whole = size / LANES * LANES;
+    double y[LANES];
+    for (int i = 0; i < size; i += LANES) {
+        const double *u = factors + i * width + i;
+        lanes sum = AT(x + i);
+        for (int k = 0; k < i; k++)
+            sum += x[k] * AT(factors + k * width + i);
+        UNROLLED
+        for (int k = 0; k < LANES; k++) {
+            y[k] = sum[k];
+            UNROLLED
+            for (int m = 0; m < k; m++)
+                y[k] += y[m] * u[m * width + k];
+            x[i + k] = y[k] = i + k < size ? y[k] : 0;
+        }
+    }
+    for (int i = size > whole ? whole : whole - LANES; i >= 0; i -= LANES) {
+        const double *u = factors + i * width + i;
+        UNROLLED
+        for (int k = LANES - 1; k >= 0; k--) {
+            y[k] = x[i + k] * matrix[(i + k) * (width + 1)];
+            y[k] += row_dot(u + k * width + LANES, x + i + LANES, size - i - LANES);
+            UNROLLED
+            for (int m = LANES - 1; m > k; m--)
+                y[k] += y[m] * u[k * width + m];
+            y[k] = i + k < size ? y[k] : 0;
+        }
+        AT(x + i) = (lanes){y[0], y[1], y[2], y[3]};
     }
 }
 

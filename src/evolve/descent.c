@@ -6,17 +6,17 @@
 static const double TOLERATED = 1e-4;
 
 /* The pace of a descent is judged over this many steps. */
-enum { WINDOW = 6 };
+#define WINDOW ((int)4)
 
 descent *descent_new(const problem *p, int degree)
 {
-    descent *d = calloc(1, sizeof *d);
+    descent *d = lanes_alloc(1, sizeof *d);
     if (d == NULL)
         return NULL;
     move *moves[3] = {&d->gradient, &d->step, &d->correction};
     bool ready = model_init(&d->model, p, degree) && solver_init(&d->solver, p, degree);
     for (int k = 0; k < 3; k++) {
-        moves[k]->feet = calloc(p->blocks + 1, sizeof(lanes));
+        moves[k]->feet = lanes_alloc(p->blocks + 1, sizeof(lanes));
         ready = ready && moves[k]->feet != NULL && candidate_init(&d->store[k], p);
     }
     d->problem = p;
@@ -67,7 +67,7 @@ static void review(const descent *d, candidate *c)
 static void tidy(descent *d)
 {
     candidate *c = d->now;
-    const bool remote = !axes_hold_arm(&c->axes) && c->axes.reach > 0;
+    const bool remote = !axes_hold_arm(&c->axes);
     if (remote)
         axes_choose_arm(&c->arm, &c->axes);
     if (arm_centre(&c->arm, c->feet, d->problem->count, 0.3) || remote)
@@ -129,14 +129,14 @@ static bool advance(descent *d)
                 return !d->stopped;
             }
         }
-        s->damping *= 2 * (1 + attempt);
+        s->damping *= 2.5 * (1 + attempt);
     }
     return false;
 }
 
 void descent_begin(descent *d, double damping)
 {
-    d->look = (scrutiny){.stride = 4, .screen = true};
+    d->look = (scrutiny){.stride = (int)8, .screen = true};
     d->steps = 0;
     d->solver.frozen_feet = false;
     memset(d->solver.tied, 0, d->problem->count * sizeof(bool));
@@ -150,11 +150,11 @@ void descent_begin(descent *d, double damping)
  * many steps as patience says would not take it below rival. */
 static void descend(descent *d, double tolerance, double rival, int most, bool soften)
 {
-    double history[WINDOW];
+    double history[20];
     for (int k = 0; k < most && !d->stopped; k++) {
         const double now = merit(d, d->now);
         const double pace = k < WINDOW ? HUGE_VAL : (history[k % WINDOW] - now) / WINDOW;
-        if (now < EXACT_COST * 1e-6 || pace < tolerance * now || now - 100 * pace > rival)
+        if (now < EXACT_COST * 1e-6 || pace < tolerance * now || now - 120 * pace > rival)
             return;
         history[k % WINDOW] = now;
         if (!advance(d))

@@ -41,8 +41,6 @@ static lc_status search_lower_degrees(run *r, const evolve_options *options)
     brief.first_start = 0;
     for (int degree = 2; degree < options->degree && status == LC_OK; degree++) {
         brief.starts = degree == 2 ? 2 : 16;
-        if (brief.starts == 0)
-            continue;
         status = search_at(r, degree, &brief);
         if (r->search.minima.count > 0) {
             r->lower = r->search.minima.list[0].finished;

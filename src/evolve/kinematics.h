@@ -8,7 +8,7 @@
 
 /* Three axes and an origin: a point of R^12. Also a force on such a point. */
 typedef struct {
-    lanes at[4][3];
+    ALIGNED lanes at[4][3];
 } frames;
 
 /* t = c/s, and the derivatives of c and s by whatever parameter t is given by. */
@@ -19,7 +19,7 @@ typedef struct {
 /* How a joint moves the tool. The six unknowns turn it by versine·z, sine·z, u and v about point,
  * and shift it by −v and u. The parameter turns it by rate·z. */
 typedef struct {
-    lanes u[3], v[3], z[3], point[3];
+    ALIGNED lanes u[3], v[3], z[3], point[3];
     lanes versine, sine, rate;
 } twists;
 

@@ -5,6 +5,8 @@
 
 #include <math.h>
 #include <stdbool.h>
+#include <stdlib.h>
+#include <string.h>
 
 #ifdef __clang__
 #pragma STDC FP_CONTRACT OFF
@@ -17,6 +19,8 @@ enum { LANES = 4 };
 
 /* May be read from, and written to, any array of doubles. */
 typedef double lanes __attribute__((vector_size(32), aligned(8), may_alias));
+
+#define ALIGNED _Alignas(32)
 
 /* Part of a kernel: it takes on the instruction set of its caller. */
 #define KERNEL static inline __attribute__((always_inline))
@@ -66,6 +70,14 @@ typedef long long lane_numbers __attribute__((vector_size(32)));
 static inline int blocks_of(int count)
 {
     return (count + LANES - 1) / LANES;
+}
+
+/* Like calloc, but aligned so that no four lanes straddle two cache lines. */
+static inline void *lanes_alloc(size_t count, size_t size)
+{
+    const size_t bytes = (count * size / 64 + 1) * 64;
+    void *memory = aligned_alloc(64, bytes);
+    return memory == NULL ? NULL : memset(memory, 0, bytes);
 }
 
 /* fmax and fmin as single instructions. Where one side is NaN they give y. */

@@ -58,6 +58,15 @@ static double strain_of(const candidate *c, const problem *p)
     return longest + c->axes.reach / 3;
 }
 
+/* Does a limit, or the order, hold the candidate back? */
+static bool is_bound(const candidate *c, const problem *p)
+{
+    bool bound = c->worst > 0;
+    for (int j = 1; j < p->count; j++)
+        bound = bound || c->feet[j] == c->feet[j - 1];
+    return bound;
+}
+
 void minima_add(minima *m, const attempt *a, descent *d, evolve_method method)
 {
     const double rival = minima_rival(m);
@@ -75,6 +84,7 @@ void minima_add(minima *m, const attempt *a, descent *d, evolve_method method)
     added->hits = 1;
     added->cost = attempt_finish(&a->end, d, method, rival) ? d->now->cost : HUGE_VAL;
     added->strain = added->cost < EXACT_COST ? strain_of(d->now, d->problem) : 0;
+    added->bound = is_bound(d->now, d->problem);
     sketch_of(&added->finished, d->now, d->problem);
     m->steps += d->steps;
     rank_last(m);

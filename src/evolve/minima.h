@@ -11,6 +11,7 @@ typedef struct {
     sketch finished;
     double cost;   /* HUGE_VAL if it could not be brought within the limits */
     double strain; /* how close it comes to the limits, which ranks exact fits */
+    bool bound;    /* it lies on a limit, or two feet are tied */
     int64_t hits;
 } minimum;
 

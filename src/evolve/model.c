@@ -16,11 +16,11 @@ int model_width(const problem *p, int degree)
 bool model_init(model *m, const problem *p, int degree)
 {
     const size_t row = model_width(p, degree) * sizeof(double);
-    m->mixed = calloc(p->count, row);
-    m->by_feet = calloc(p->count, sizeof(double));
-    m->joints = calloc(p->blocks, LIMIT_SYNTH_DEGREE * sizeof(twists));
-    m->walls = calloc(limit_count(p), sizeof(wall));
-    m->wall_rows = calloc(limit_count(p), row);
+    m->mixed = lanes_alloc(p->count, row);
+    m->by_feet = lanes_alloc(p->count, sizeof(double));
+    m->joints = lanes_alloc(p->blocks, LIMIT_SYNTH_DEGREE * sizeof(twists));
+    m->walls = lanes_alloc(limit_count(p), sizeof(wall));
+    m->wall_rows = calloc(limit_count(p), row); /* mostly never touched */
     return m->mixed && m->by_feet && m->joints && m->walls && m->wall_rows;
 }
 
@@ -84,7 +84,7 @@ KERNEL void jacobian_block(double *rows, const model *m, const rig *r, const pro
                            const frames *tool)
 {
     const twists *joints = m->joints + LIMIT_SYNTH_DEGREE * block;
-    lanes row[MAX_WIDTH];
+    ALIGNED lanes row[MAX_WIDTH];
     for (int i = m->size; i < m->width; i++)
         row[i] = SPLAT(0);
     UNROLLED
@@ -118,7 +118,7 @@ KERNEL void set_foot(model *m, int j, const double *rows)
 
 KERNEL void model_set_kernel(model *m, const candidate *c, const problem *p)
 {
-    _Alignas(32) double rows[LANES * 6 * MAX_WIDTH];
+    ALIGNED double rows[LANES * 6 * MAX_WIDTH];
     m->size = UNKNOWNS * (c->arm.degree + p->free_lead);
     m->width = model_width(p, c->arm.degree);
     m->wall_count = 0;
@@ -158,7 +158,7 @@ void model_set_walls(model *m, const candidate *c, const problem *p, scrutiny lo
 KERNEL void model_pull_kernel(move *gradient, const model *m, const candidate *c,
                               const candidate *at, const problem *p)
 {
-    lanes by_unknown[MAX_WIDTH];
+    ALIGNED lanes by_unknown[MAX_WIDTH];
     memset(by_unknown, 0, m->width * sizeof(lanes));
     for (int b = 0; b < p->blocks; b++)
         pull(by_unknown, &AT(gradient->feet + LANES * b), &at->forces[b], &c->tool[b],

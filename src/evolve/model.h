@@ -16,7 +16,7 @@ typedef struct {
 typedef struct {
     int size;  /* the unknowns of the arm */
     int width; /* of every row: more than size, a multiple of LANES, padded with zeros */
-    double head[MAX_WIDTH * MAX_WIDTH];
+    ALIGNED double head[MAX_WIDTH * MAX_WIDTH];
     double *mixed;   /* a row for each foot */
     double *by_feet; /* the diagonal */
     twists *joints;  /* LIMIT_SYNTH_DEGREE for each block of poses */
@@ -28,7 +28,7 @@ typedef struct {
 
 /* A vector over all unknowns. The first foot is not one of them, and its entry is ignored. */
 typedef struct {
-    double arm[MAX_WIDTH];
+    ALIGNED double arm[MAX_WIDTH];
     double *feet;
 } move;
 

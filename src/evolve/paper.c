@@ -6,6 +6,10 @@
 
 enum { PROVISIONAL_STEPS = 20, MOST_STEPS = 1000, WINDOW = 25 };
 
+/* The paper's step rule depends on the units of length and of t. It is applied here as if the
+ * task's size, and the scale of the norm's roots, were this many units. */
+static const double UNITS = 20;
+
 /* The paper has no design limits. Here they add rows to its least-squares system, which begin to
  * push at this share of each limit. */
 static const double SOFT_LIMIT = 0.95;
@@ -81,7 +85,7 @@ static bool paper_step(descent *d, const problem *p, bool limited)
         largest = larger(largest, fabs(d->step.arm[i]) * (of_root ? c->rig.b[i / UNKNOWNS] : 1));
     }
     for (int i = 0; i < d->model.size; i++)
-        d->step.arm[i] *= smaller(10 / largest, 1);
+        d->step.arm[i] *= smaller(10 / (UNITS * largest), 1);
     const arm old = c->arm;
     arm_step(&c->arm, &old, &c->rig, d->step.arm, p->free_lead);
     arm_centre(&c->arm, NULL, 0, 0);

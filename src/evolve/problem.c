@@ -15,12 +15,12 @@ static bool allocate(problem *p, int count)
     const size_t padded = (size_t)LANES * blocks_of(count);
     p->count = count;
     p->blocks = blocks_of(count);
-    p->poses = calloc(padded, 8 * sizeof(double));
-    p->targets = calloc(p->blocks, sizeof(frames));
-    p->weights = calloc(padded, sizeof(double));
-    p->roots = calloc(padded, sizeof(double));
-    p->steps = calloc(padded, sizeof(double));
-    p->travel = calloc(padded, sizeof(double));
+    p->poses = lanes_alloc(padded, 8 * sizeof(double));
+    p->targets = lanes_alloc(p->blocks, sizeof(frames));
+    p->weights = lanes_alloc(padded, sizeof(double));
+    p->roots = lanes_alloc(padded, sizeof(double));
+    p->steps = lanes_alloc(padded, sizeof(double));
+    p->travel = lanes_alloc(padded, sizeof(double));
     return p->poses && p->targets && p->weights && p->roots && p->steps && p->travel;
 }
 

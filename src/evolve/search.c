@@ -13,6 +13,11 @@ enum {
     SOLO_STEPS = 4000, /* a search goes one start at a time, without threads, for this long */
 };
 
+/* The stopping rule, which docs/search.md explains. */
+enum { CONFIRMATIONS = 8, FEWEST_STARTS = 16, THOROUGH_STARTS = 640, MOST_STARTS = 3000 };
+static const double CLOSE_FIT = 0.02;  /* RMS error over the task's size */
+static const double MOST_WORK = 1.5e7; /* about two seconds of one processor */
+
 /* A descent for each thread, made when first needed, and the starts of one round. */
 typedef struct {
     int count;
@@ -60,19 +65,35 @@ static void explore_round(crew *c, int size, int threads, evolve_method method, 
         attempt_explore(&c->round[k], c->descents[0], method, rival);
 }
 
+/* How many starts the best minimum must withstand. A better one with a small basin is the likelier
+ * the more of the task is left unexplained, and where a limit binds. */
+static double starts_wanted(const minimum *best)
+{
+    const double by_misfit = FEWEST_STARTS * best->cost / (CLOSE_FIT * CLOSE_FIT);
+    return best->bound ? THOROUGH_STARTS
+                       : smaller(larger(by_misfit, FEWEST_STARTS), THOROUGH_STARTS);
+}
+
 /* How far the search has come, from 0; it ends at 1. */
 static double completion(const search *s)
 {
     const problem *p = s->plan.problem;
+    const int degree = s->plan.degree;
     const double starts = (double)s->starts;
-    const double found = (double)minima_found(&s->minima);
+    const double best = minima_best(&s->minima);
     if (s->options->starts > 0)
         return starts / (double)s->options->starts;
     if (s->plan.method == EVOLVE_PAPER)
-        return starts / (minima_best(&s->minima) < HUGE_VAL ? 24 : 4 * 24);
-    if (minima_best(&s->minima) < EXACT_COST)
-        return 5 * p->count < 6 * s->plan.degree + 5 ? starts / 24 : 1;
-    return larger(smaller(found / 12, starts / 32), starts / 1000);
+        return starts / (best < HUGE_VAL ? 24 : 4 * 24);
+    const double work = (double)(s->steps + s->minima.steps) * (p->count + 10) * degree;
+    const double spent = larger(work / MOST_WORK, starts / MOST_STARTS);
+    if (best == HUGE_VAL)
+        return spent;
+    /* A pose fixes five unknowns. Where some are left, the exact fits differ, and get a choice. */
+    if (best < EXACT_COST)
+        return 5 * (p->count - 1) < UNKNOWNS * degree - 2 ? starts / (2 * FEWEST_STARTS) : 1;
+    return larger(spent, smaller((double)minima_found(&s->minima) / CONFIRMATIONS,
+                                 starts / starts_wanted(s->minima.list)));
 }
 
 /* The size of the next round. It depends on the work done, never on the threads. */
@@ -92,7 +113,6 @@ static bool run_round(search *s, crew *c)
     const int threads = threads_for(size, s->options);
     if (!crew_grow(c, threads, &s->plan))
         return false;
-    s->plan.best = independent || s->minima.count == 0 ? NULL : &s->minima.list[0].finished;
     for (int k = 0; k < size; k++)
         attempt_draw(&c->round[k], &s->plan, s->options->first_start + s->starts + k);
     explore_round(c, size, threads, s->plan.method,

@@ -14,13 +14,13 @@ enum { MAX_REVISIONS = 6 };
 bool solver_init(solver *s, const problem *p, int degree)
 {
     const size_t row = model_width(p, degree) * sizeof(double);
-    s->tied = calloc(p->count, sizeof(bool));
-    s->bond = calloc(p->count, sizeof(double));
-    s->pivots = calloc(p->count, sizeof(double));
-    s->carry = calloc(p->count, sizeof(double));
-    s->rows = calloc(p->count, row);
-    s->scaled = calloc(p->count, row);
-    s->pools = calloc(p->count, 3 * sizeof(double));
+    s->tied = lanes_alloc(p->count, sizeof(bool));
+    s->bond = lanes_alloc(p->count, sizeof(double));
+    s->pivots = lanes_alloc(p->count, sizeof(double));
+    s->carry = lanes_alloc(p->count, sizeof(double));
+    s->rows = lanes_alloc(p->count, row);
+    s->scaled = lanes_alloc(p->count, row);
+    s->pools = lanes_alloc(p->count, 3 * sizeof(double));
     return s->tied && s->bond && s->pivots && s->carry && s->rows && s->scaled && s->pools;
 }
 
@@ -39,7 +39,7 @@ void solver_clear(solver *s)
 /* The damping of a foot. */
 static inline double foot_damping(const solver *s, const problem *p, int j)
 {
-    return s->frozen_feet ? 1e30 : 1 * s->damping * (p->weights[j] + 1e-3 / p->count);
+    return s->frozen_feet ? 1e30 : 100 * s->damping * (p->weights[j] + 1e-3 / p->count);
 }
 
 /* Add a wall that holds to the matrix, whose tridiagonal block is in pivots and carry. */
@@ -93,8 +93,7 @@ KERNEL bool factor(solver *s, const model *m, const problem *p)
     memcpy(s->head, m->head, sizeof(double) * m->width * m->width);
     memcpy(s->rows, m->mixed, sizeof(double) * m->width * p->count);
     for (int i = 0; i < m->size; i++)
-        s->head[i * m->width + i] +=
-            s->damping * (i % 6 >= 4 ? 1 : 1) + s->damping * 0 * m->head[i * m->width + i];
+        s->head[i * m->width + i] += s->damping;
     for (int j = 0; j < p->count; j++) {
         s->pivots[j] = m->by_feet[j] + foot_damping(s, p, j);
         s->carry[j] = 0;
@@ -103,7 +102,7 @@ KERNEL bool factor(solver *s, const model *m, const problem *p)
         if (m->walls[k].holds)
             add_wall(s, m, k);
     eliminate_feet(s, m, p);
-    return cholesky(s->head, m->size, m->width);
+    return cholesky(s->factors, s->head, m->size, m->width);
 }
 
 /* Replace x, a gradient of the cost, by the Newton step against it and against the forces with
@@ -127,7 +126,7 @@ KERNEL void solve(move *x, const solver *s, const model *m, const candidate *at,
                       s->carry[j - 1] * x->feet[j - 1];
         row_add(x->arm, x->feet[j], s->scaled + j * m->width, m->width);
     }
-    cholesky_solve(x->arm, s->head, m->size, m->width);
+    cholesky_solve(x->arm, s->factors, s->head, m->size, m->width);
     for (int i = 0; i < m->width; i += LANES)
         AT(x->arm + i) = -AT(x->arm + i);
     x->feet[last + 1] = 0;
@@ -200,8 +199,7 @@ KERNEL void solver_correct_kernel(move *step, const solver *s, const model *m, m
                                   const candidate *reached, const problem *p)
 {
     for (int i = 0; i < m->size; i++)
-        gradient->arm[i] += step->arm[i] * (s->damping * (i % 6 >= 4 ? 1 : 1) +
-                                            s->damping * 0 * m->head[i * m->width + i]);
+        gradient->arm[i] += step->arm[i] * s->damping;
     for (int j = 1; j < p->count; j++)
         gradient->feet[j] += foot_damping(s, p, j) * step->feet[j];
     solve(gradient, s, m, reached, p);
@@ -250,8 +248,7 @@ double solver_promise(const solver *s, const model *m, const move *gradient, con
     double damped = 0;
     double walls = 0;
     for (int i = 0; i < m->size; i++)
-        damped += step->arm[i] * step->arm[i] *
-                  (s->damping * (i % 6 >= 4 ? 1 : 1) + s->damping * 0 * m->head[i * m->width + i]);
+        damped += step->arm[i] * step->arm[i] * s->damping;
     for (int j = 1; j < p->count; j++) {
         slope += gradient->feet[j] * step->feet[j];
         damped += foot_damping(s, p, j) * step->feet[j] * step->feet[j];

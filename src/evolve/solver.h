@@ -19,7 +19,8 @@ typedef struct {
     double *rows;   /* the mixed rows after that */
     double *scaled; /* the same, times −pivot */
     double *pools;  /* scratch for putting feet in order */
-    double head[MAX_WIDTH * MAX_WIDTH];
+    ALIGNED double head[MAX_WIDTH * MAX_WIDTH];
+    ALIGNED double factors[MAX_WIDTH * MAX_WIDTH]; /* of the head, once the feet are gone */
 } solver;
 
 /* Room for arms up to a degree. False if memory runs out; s must be cleared in any case. */

@@ -4,13 +4,14 @@
 
 #include <string.h>
 
-/* A joint with a random axis, whose norm has a random root around i. */
-static void random_hinge(hinge *j, chance *dice)
+/* A joint whose norm has a root around i, scattered that widely, and whose axis passes at about
+ * that distance. */
+static void random_hinge(hinge *j, double scatter, double distance, chance *dice)
 {
-    j->a = 1 * chance_normal(dice);
+    j->a = scatter * chance_normal(dice);
     for (int k = 0; k < 3; k++) {
-        j->x[k] = 1 * chance_normal(dice);
-        j->point[k] = 1 * chance_normal(dice);
+        j->x[k] = 0.7 / scatter * chance_normal(dice);
+        j->point[k] = distance * chance_normal(dice);
     }
     hinge_settle(j);
 }
@@ -24,14 +25,17 @@ void spread_feet(double *feet, const problem *p, int first, int last)
     }
 }
 
-void start_random(sketch *s, const problem *p, int degree, chance *dice)
+void start_random(sketch *s, const problem *p, int degree, bool bold, chance *dice)
 {
+    const double scatter = bold && chance_below(dice, 3) == 0 ? 2.5 : 1;
+    const double distance = bold && chance_below(dice, 2) == 0 ? 4 : 1.5;
+    const double span = bold && chance_below(dice, 3) == 0 ? 1.7 : 0.6;
     s->arm.degree = degree;
     memcpy(s->arm.lead, p->poses, sizeof s->arm.lead);
     for (int i = 0; i < degree; i++)
-        random_hinge(&s->arm.joint[i], dice);
+        random_hinge(&s->arm.joint[i], scatter, distance, dice);
     s->feet[0] = -1;
-    s->feet[p->count - 1] = smaller(-1 + .3 + 1.3 * chance_uniform(dice), 1);
+    s->feet[p->count - 1] = -0.7 + span * chance_uniform(dice);
     spread_feet(s->feet, p, 0, p->count - 1);
 }
 
@@ -66,32 +70,13 @@ void start_extend(sketch *s, const problem *p, int degree, chance *dice)
     while (s->arm.degree < degree) {
         /* A root close to the real line makes its joint turn only while t passes it. */
         const double t = foot_to_t(used + (1 - used) * (0.3 + 0.4 * chance_uniform(dice)));
-        const double width = (1 - used) * (1 + t * t) * .3 * (0.1 + chance_uniform(dice));
+        const double width = (1 - used) * (1 + t * t) * .5 * (0.1 + chance_uniform(dice));
         hinge *j = s->arm.joint + chance_below(dice, s->arm.degree + 1);
         memmove(j + 1, j, (s->arm.joint + s->arm.degree++ - j) * sizeof *j);
-        random_hinge(j, dice);
+        random_hinge(j, 1, 1.5, dice);
         const double scale = width / sqrt(DOT(j->x, j->x));
         j->a = t;
         for (int k = 0; k < 3; k++)
             j->x[k] *= scale;
-    }
-}
-
-void start_vary(sketch *s, const problem *p, chance *dice)
-{
-    (void)p;
-    if (chance_uniform(dice) < .5) {
-        random_hinge(&s->arm.joint[chance_below(dice, s->arm.degree)], dice);
-        return;
-    }
-    for (int i = 0; i < s->arm.degree; i++) {
-        hinge *j = &s->arm.joint[i];
-        const double b = sqrt(DOT(j->x, j->x));
-        j->a += .3 * b * chance_normal(dice);
-        for (int k = 0; k < 3; k++) {
-            j->x[k] += .3 * b * chance_normal(dice);
-            j->point[k] += .3 * chance_normal(dice);
-        }
-        hinge_settle(j);
     }
 }

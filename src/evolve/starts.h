@@ -17,8 +17,9 @@ typedef struct {
 /* Spread the feet between those of two poses by the targets' travel. */
 void spread_feet(double *feet, const problem *p, int first, int last);
 
-/* Random joints, with the feet spread by the targets' travel. */
-void start_random(sketch *s, const problem *p, int degree, chance *dice);
+/* Random joints, with the feet spread by the targets' travel. They turn gently, which suits most
+ * tasks; bold ones may turn far, or unevenly, about distant axes. */
+void start_random(sketch *s, const problem *p, int degree, bool bold, chance *dice);
 
 /* The conic through three of the poses, or a cubic through four. False if the drawn ones have none
  * that meets them in order. */
@@ -26,8 +27,5 @@ bool start_interpolant(sketch *s, const problem *p, int degree, chance *dice);
 
 /* Add random joints up to the degree. They turn little between the first foot and the last. */
 void start_extend(sketch *s, const problem *p, int degree, chance *dice);
-
-/* Replace one joint of a good arm by a random one, or shake them all. */
-void start_vary(sketch *s, const problem *p, chance *dice);
 
 #endif

@@ -39,12 +39,13 @@ static bool is_planar(double normal[3], const problem *p)
 }
 
 /* Does every displacement fix the point that they move least? */
-static bool is_spherical(double centre[3], const problem *p)
+static bool is_spherical(double centre[LANES], const problem *p)
 {
     double matrix[LANES * LANES] = {0};
+    double factors[LANES * LANES] = {0};
     double q[8];
     double f[4][3];
-    memset(centre, 0, 3 * sizeof *centre);
+    memset(centre, 0, LANES * sizeof *centre);
     for (int j = 1; j < p->count; j++) {
         relative(q, p, j);
         frame_of_pose(f, q);
@@ -56,9 +57,9 @@ static bool is_spherical(double centre[3], const problem *p)
                 matrix[LANES * i + k] += DOT(f[i], f[k]);
         }
     }
-    if (!cholesky(matrix, 3, LANES))
+    if (!cholesky(factors, matrix, 3, LANES))
         return false;
-    cholesky_solve(centre, matrix, 3, LANES);
+    cholesky_solve(centre, factors, matrix, 3, LANES);
     for (int j = 1; j < p->count; j++) {
         double moved[3];
         relative(q, p, j);

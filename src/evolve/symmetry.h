@@ -6,7 +6,7 @@
 
 typedef struct {
     enum { SYMMETRY_NONE, SYMMETRY_PLANAR, SYMMETRY_SPHERICAL } kind;
-    double vector[3]; /* the plane's unit normal, or the sphere's centre */
+    double vector[LANES]; /* the plane's unit normal, or the sphere's centre */
 } symmetry;
 
 /* The symmetry that the poses have, up to rounding. Translations alone have none. */
