@@ -52,5 +52,6 @@ bool attempt_finish(const sketch *s, descent *d, evolve_method method, double ri
 {
     candidate_set(d->now, d->problem, &s->arm, s->feet);
     descent_begin(d, 1e-3);
-    return method == EVOLVE_PAPER ? descent_usable(d) : descent_finish(d, 1e-6, rival);
+    return method == EVOLVE_PAPER ? descent_usable(d)
+                                  : descent_finish(d, (effort){1e-6, 300}, rival);
 }

@@ -10,9 +10,6 @@
 static const double MIN_SPACING = 1e-3;
 static const double MAX_SPACING = 1e3;
 
-/* A gap is measured in full if the quick look puts it above this share of its limit. */
-static const double SUSPECT = 0.7;
-
 /* The excess of a limit that is nowhere near. */
 static const double SLACK = -2;
 
@@ -64,10 +61,16 @@ KERNEL void candidate_measure_kernel(candidate *c, const problem *p)
 DISPATCH(candidate_measure, p->space.wide, (candidate * c, const problem *p), (c, p))
 
 /* The excess of a value that is ratio times its limit. It grows slowly, so that no one limit
- * swamps the others in a poor start. Its derivative is the ratio's over 1 + excess/2. */
+ * swamps the others in a poor start. */
 static double excess_of(double ratio)
 {
-    return 2 * (sqrt(ratio) - 1);
+    return ratio < 1 ? ratio - 1 : 2 * (sqrt(ratio) - 1);
+}
+
+/* The derivative of that by the ratio, from the excess. */
+static double excess_slope(double excess)
+{
+    return excess < 0 ? 1 : 1 / (1 + excess / 2);
 }
 
 /* The squared spacing of two roots. */
@@ -102,8 +105,10 @@ static void judge_gaps(double *excess, const candidate *c, const problem *p, scr
         path_screen(excess, &p->space, &c->rig, c->feet, c->tool, blocks_of(p->count - 1));
     for (int j = 0; j < p->count - 1; j++) {
         const double allowed = p->max_detour * p->steps[j];
-        if (!limited || (look.screen && excess[j] < SUSPECT * allowed)) {
+        if (!limited) {
             excess[j] = SLACK;
+        } else if (look.screen && excess[j] < (1 + NEAR) * allowed) {
+            excess[j] = excess[j] / allowed - 1;
         } else {
             path way = {.feet = {c->feet[j], c->feet[j + 1]}, .stride = look.stride};
             path_measure(&way, &p->space, &c->rig);
@@ -147,7 +152,7 @@ static void spacing_gradient(double *by_unknown, const rig *r, int limit)
 void limit_gradient(double *by_unknown, double by_foot[2], const candidate *c, const problem *p,
                     int limit, scrutiny look)
 {
-    double scale = 1 / (1 + c->excess[limit] / 2);
+    double scale = excess_slope(c->excess[limit]);
     path way = {.stride = look.stride, .by_unknown = by_unknown, .free_lead = p->free_lead};
     if (limit < FIRST_SPACING) {
         axes_gradient(by_unknown, &c->axes, limit, &c->rig);

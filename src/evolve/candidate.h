@@ -12,6 +12,9 @@ enum {
     FIRST_DETOUR = FIRST_SPACING + LIMIT_SYNTH_DEGREE * (LIMIT_SYNTH_DEGREE - 1)
 };
 
+/* A limit is near, and is measured with care, once its excess is above this. */
+static const double NEAR = -0.33;
+
 typedef struct {
     arm arm;
     double *feet; /* in order, from −1; padded with 1 for one block more than the poses need */

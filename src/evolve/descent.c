@@ -19,7 +19,9 @@ descent *descent_new(const problem *p, int degree)
         moves[k]->feet = lanes_alloc(p->blocks + 1, sizeof(lanes));
         ready = ready && moves[k]->feet != NULL && candidate_init(&d->store[k], p);
     }
+    ready = ready && candidate_init(&d->store[3], p);
     d->problem = p;
+    d->kept = &d->store[3];
     d->now = &d->store[0];
     d->trial = &d->store[1];
     d->spare = &d->store[2];
@@ -33,7 +35,7 @@ void descent_free(descent *d)
 {
     if (d == NULL)
         return;
-    for (int k = 0; k < 3; k++)
+    for (int k = 0; k < 4; k++)
         candidate_clear(&d->store[k]);
     model_clear(&d->model);
     solver_clear(&d->solver);
@@ -118,7 +120,7 @@ static bool advance(descent *d)
             if (fabs(promise) < 1e-14 * before)
                 return false;
             const double gain = before - try_step(d, before - 0.75 * promise);
-            if (gain > 0) {
+            if (gain > 0 && gain > 1e-3 * promise) {
                 const double miss = 2 * gain / larger(promise, gain) - 1;
                 s->damping *= larger(1 - miss * miss * miss, 0.2);
                 s->damping = larger(s->damping, 1e-15);
@@ -148,13 +150,13 @@ void descent_begin(descent *d, double damping)
 
 /* Step until the gain of a step, on average, falls below this share of the merit, or until that
  * many steps as patience says would not take it below rival. */
-static void descend(descent *d, double tolerance, double rival, int most, bool soften)
+static void descend(descent *d, effort most, double rival, bool soften)
 {
     double history[20];
-    for (int k = 0; k < most && !d->stopped; k++) {
+    for (int k = 0; k < most.steps && !d->stopped; k++) {
         const double now = merit(d, d->now);
         const double pace = k < WINDOW ? HUGE_VAL : (history[k % WINDOW] - now) / WINDOW;
-        if (now < EXACT_COST * 1e-6 || pace < tolerance * now || now - 120 * pace > rival)
+        if (now < EXACT_COST * 1e-6 || pace < most.tolerance * now || now - 120 * pace > rival)
             return;
         history[k % WINDOW] = now;
         if (!advance(d))
@@ -166,7 +168,7 @@ static void descend(descent *d, double tolerance, double rival, int most, bool s
 
 double descent_explore(descent *d, double rival)
 {
-    descend(d, 1e-4, rival, (int)500, true);
+    descend(d, (effort){1e-4, (int)500}, rival, true);
     return merit(d, d->now) + d->solver.stiffness * d->now->penalty;
 }
 
@@ -177,12 +179,23 @@ bool descent_usable(descent *d)
     return d->now->worst <= TOLERATED && isfinite(d->now->cost + d->now->penalty);
 }
 
-bool descent_finish(descent *d, double tolerance, double rival)
+void descent_keep(descent *d)
+{
+    candidate_set(d->kept, d->problem, &d->now->arm, d->now->feet);
+}
+
+bool descent_restore(descent *d)
+{
+    candidate_set(d->now, d->problem, &d->kept->arm, d->kept->feet);
+    return descent_usable(d);
+}
+
+bool descent_finish(descent *d, effort each, double rival)
 {
     d->look.stride = 1;
     review(d, d->now);
     for (int stage = 0; stage < 14 && !d->stopped; stage++) {
-        descend(d, tolerance, rival, (int)300, false);
+        descend(d, each, rival, false);
         if (!(merit(d, d->now) <= rival))
             return false;
         if (d->now->worst <= TOLERATED) {

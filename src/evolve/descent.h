@@ -17,7 +17,8 @@ typedef struct {
     candidate *now; /* the start, then the result */
     candidate *trial;
     candidate *spare;
-    candidate store[3];
+    candidate *kept;
+    candidate store[4];
     model model;
     solver solver;
     move gradient, step, correction;
@@ -26,6 +27,12 @@ typedef struct {
     bool stopped;          /* by the observer */
     int steps;             /* since descent_begin */
 } descent;
+
+/* A descent ends when a step gains less than this share of the cost, or after this many steps. */
+typedef struct {
+    double tolerance;
+    int steps;
+} effort;
 
 /* Costs below this are zero, up to rounding. */
 static const double EXACT_COST = 1e-22;
@@ -41,11 +48,15 @@ void descent_begin(descent *d, double damping);
  * Returns an estimate of the cost within the limits. */
 double descent_explore(descent *d, double rival);
 
-/* Go on until the candidate is within the limits and a step gains less than this share of the
- * cost. Gives up if the cost must end above rival. True if the candidate is usable. */
-bool descent_finish(descent *d, double tolerance, double rival);
+/* Descend with ever stiffer limits, each time with that effort, until the candidate is within
+ * them. Gives up if the cost must end above rival. True if the candidate is usable. */
+bool descent_finish(descent *d, effort each, double rival);
 
 /* Measure and judge d->now without any short cut. Is it within the limits? */
 bool descent_usable(descent *d);
+
+/* Put the arm and feet of d->now aside, and bring them back. The second is descent_usable too. */
+void descent_keep(descent *d);
+bool descent_restore(descent *d);
 
 #endif

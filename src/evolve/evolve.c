@@ -13,13 +13,10 @@ static const double ON_LIMIT = 2e-3;
 
 /* All that one call works with. */
 typedef struct {
-    problem full;
-    problem thin;             /* what the starts see, if the full problem has too many poses */
-    int chosen[SEARCH_POSES]; /* the poses that they see */
+    ladder ladder;
     sketch given;
     sketch lower;
     search search;
-    descent *last; /* on the full problem */
 } run;
 
 /* Search at one degree. */
@@ -29,7 +26,7 @@ static lc_status search_at(run *r, int degree, const evolve_options *options)
     s->plan.degree = degree;
     s->options = options;
     s->starts = s->steps = s->minima.steps = s->minima.count = 0;
-    s->minima.band = r->thin.count > 0 ? 1.2 : 1.005;
+    s->minima.band = r->ladder.count > 1 ? 1.2 : 1.005;
     return search_run(s);
 }
 
@@ -50,34 +47,17 @@ static lc_status search_lower_degrees(run *r, const evolve_options *options)
     return status;
 }
 
-/* Thin the problem if need be, and say what the starts are drawn from. */
-static bool make_plan(run *r, const evolve_options *options)
+/* Say what the starts are drawn from. */
+static lc_status make_plan(run *r, const evolve_options *options, fault *why)
 {
     plan *from = &r->search.plan;
-    from->problem = &r->full;
+    from->problem = &r->ladder.rungs[r->ladder.count - 1].problem;
     from->method = options->method;
     from->seed = options->seed;
-    from->symmetry = symmetry_of(&r->full);
-    for (int k = 0; k < SEARCH_POSES; k++)
-        r->chosen[k] = k;
-    if (r->full.count <= SEARCH_POSES)
-        return true;
-    from->problem = &r->thin;
-    return problem_thin(&r->thin, r->chosen, &r->full, 4 * (options->degree + 4));
-}
-
-/* Search and refine. */
-static lc_status find_best(run *r, const minimum **origin, const evolve_options *options)
-{
-    lc_status status = options->method == EVOLVE_LM ? search_lower_degrees(r, options) : LC_OK;
-    r->search.plan.given = options->init != NULL ? &r->given : NULL;
-    r->search.plan.given_at = options->first_start;
-    if (status == LC_OK)
-        status = search_at(r, options->degree, options);
-    if (status != LC_OK)
-        return status;
-    r->last = descent_new(&r->full, options->degree);
-    return r->last == NULL ? LC_ERROR : refine(r->last, origin, &r->search, r->chosen);
+    from->symmetry = symmetry_of(&r->ladder.rungs[0].problem);
+    if (options->init != NULL && !adopt_motion(&r->given, from->problem, options->init))
+        return fail(why, LC_ERROR, "the initial design has a factor that is no rotation");
+    return LC_OK;
 }
 
 /* Hand d->now over in the caller's frame, as its most compact chain, with its roots around i. */
@@ -122,39 +102,51 @@ static lc_status explain(const evolve_result *result, const evolve_options *opti
                 detour ? "detour" : "reach", detour ? options->max_detour : options->max_reach);
 }
 
+/* Search and refine. LC_ERROR means that memory ran out; only LC_NO comes with a message. */
+static lc_status find_design(evolve_result *result, run *r, const evolve_task *task,
+                             const evolve_options *options, fault *why)
+{
+    search *s = &r->search;
+    const minimum *origin = NULL;
+    lc_status status = options->method == EVOLVE_LM ? search_lower_degrees(r, options) : LC_OK;
+    s->plan.given = options->init != NULL ? &r->given : NULL;
+    s->plan.given_at = options->first_start;
+    if (status == LC_OK)
+        status = search_at(r, options->degree, options);
+    if (status != LC_OK)
+        return status;
+    result->starts = s->starts;
+    if (s->minima.count == 0)
+        return fail(why, LC_NO,
+                    "no usable design in %" PRId64 " starts: none kept to both the limit on detour "
+                    "(--max-detour %g) and that on reach (--max-reach %g)",
+                    s->starts, options->max_detour, options->max_reach);
+    status = refine(&r->ladder, &origin, s);
+    if (status == LC_CANCELLED)
+        return status;
+    give_design(result, r->ladder.rungs[0].descent, task, options);
+    if (status == LC_NO)
+        return explain(result, options, why);
+    result->found = minima_found(&s->minima, origin);
+    result->best_start = origin->first.number;
+    return !options->trace || trace_attempt(result, &origin->first, &s->plan) ? LC_OK : LC_ERROR;
+}
+
 /* Everything after the full problem is set. */
 static lc_status solve(evolve_result *result, run *r, const evolve_task *task,
                        const evolve_options *options, fault *why)
 {
-    const minimum *origin = NULL;
     lc_status status = LC_ERROR;
     result->feet = calloc(task->count, sizeof(double));
-    if (result->feet != NULL && make_plan(r, options)) {
-        if (options->init != NULL &&
-            !adopt_motion(&r->given, r->search.plan.problem, options->init))
-            return fail(why, LC_ERROR, "the initial design has a factor that is no rotation");
-        status = find_best(r, &origin, options);
-    }
-    result->starts = r->search.starts;
-    if (status == LC_NO && r->search.minima.count == 0)
-        return fail(why, LC_NO,
-                    "no usable design in %" PRId64 " starts: none kept to both --max-detour %g "
-                    "and --max-reach %g",
-                    result->starts, options->max_detour, options->max_reach);
-    if (status == LC_OK || status == LC_NO)
-        give_design(result, r->last, task, options);
-    if (status == LC_NO)
-        return explain(result, options, why);
-    if (status == LC_OK) {
-        result->found =
-            origin == r->search.minima.list ? minima_found(&r->search.minima) : origin->hits;
-        result->best_start = origin->first.number;
-        if (!options->trace || trace_attempt(result, &origin->first, &r->search.plan))
-            return LC_OK;
+    if (result->feet != NULL && ladder_build(&r->ladder, options->degree)) {
+        if (make_plan(r, options, why) != LC_OK)
+            return LC_ERROR;
+        status = find_design(result, r, task, options, why);
     }
     if (status == LC_CANCELLED)
         return fail(why, status, "the search was cancelled");
-    return fail(why, LC_ERROR, "out of memory for %d poses", task->count);
+    return status == LC_ERROR ? fail(why, status, "out of memory for %d poses", task->count)
+                              : status;
 }
 
 lc_status evolve_search(evolve_result *result, const evolve_task *task,
@@ -174,12 +166,10 @@ lc_status evolve_search(evolve_result *result, const evolve_task *task,
     run *r = calloc(1, sizeof *r);
     if (r == NULL)
         return fail(why, LC_ERROR, "out of memory");
-    lc_status status = problem_init(&r->full, task, options, why);
+    lc_status status = problem_init(&r->ladder.rungs[0].problem, task, options, why);
     if (status == LC_OK)
         status = solve(result, r, task, options, why);
-    descent_free(r->last);
-    problem_clear(&r->thin);
-    problem_clear(&r->full);
+    ladder_clear(&r->ladder);
     free(r);
     return status;
 }

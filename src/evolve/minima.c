@@ -90,10 +90,11 @@ void minima_add(minima *m, const attempt *a, descent *d, evolve_method method)
     rank_last(m);
 }
 
-int64_t minima_found(const minima *m)
+int64_t minima_found(const minima *m, const minimum *which)
 {
     int64_t found = 0;
     for (int k = 0; k < m->count; k++)
-        found += same_cost(m->list[k].cost, m->list[0].cost) ? m->list[k].hits : 0;
+        found +=
+            m->list + k == which || same_cost(m->list[k].cost, which->cost) ? m->list[k].hits : 0;
     return found;
 }

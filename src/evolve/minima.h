@@ -32,7 +32,7 @@ double minima_rival(const minima *m);
 /* Count an explored start. If it is of interest and new, finish it with d. */
 void minima_add(minima *m, const attempt *a, descent *d, evolve_method method);
 
-/* How many starts ended in the best minimum. */
-int64_t minima_found(const minima *m);
+/* How many starts ended in this minimum of the list. */
+int64_t minima_found(const minima *m, const minimum *which);
 
 #endif

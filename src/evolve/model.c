@@ -5,9 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A limit becomes a wall once its excess is above this. */
-static const double NEAR = -0.4;
-
 int model_width(const problem *p, int degree)
 {
     return LANES * blocks_of(UNKNOWNS * (degree + p->free_lead) + 1);
@@ -20,7 +17,7 @@ bool model_init(model *m, const problem *p, int degree)
     m->by_feet = lanes_alloc(p->count, sizeof(double));
     m->joints = lanes_alloc(p->blocks, LIMIT_SYNTH_DEGREE * sizeof(twists));
     m->walls = lanes_alloc(limit_count(p), sizeof(wall));
-    m->wall_rows = calloc(limit_count(p), row); /* mostly never touched */
+    m->wall_rows = lanes_alloc(limit_count(p), row);
     return m->mixed && m->by_feet && m->joints && m->walls && m->wall_rows;
 }
 
@@ -140,18 +137,31 @@ KERNEL void model_set_kernel(model *m, const candidate *c, const problem *p)
 
 DISPATCH(model_set, p->space.wide, (model * m, const candidate *c, const problem *p), (m, c, p))
 
+/* The tool's speed at a foot. */
+static double speed_at(const model *m, const problem *p, int j)
+{
+    return j == 0 ? 0 : sqrt(m->by_feet[j] / p->weights[j]);
+}
+
 void model_set_walls(model *m, const candidate *c, const problem *p, scrutiny look)
 {
+    /* Where poses are dense, one step can carry the feet of any gap too far apart. */
+    const bool dense = p->count > SEARCH_POSES && p->max_detour < HUGE_VAL;
     for (int k = 0; k < limit_count(p); k++) {
-        if (!(c->excess[k] > NEAR) || !limit_applies(c, k))
+        const bool near = c->excess[k] > NEAR && limit_applies(c, k);
+        const int gap = k < FIRST_DETOUR ? -1 : k - FIRST_DETOUR;
+        if (!near && !(dense && gap >= 0))
             continue;
         double *row = m->wall_rows + m->wall_count * m->width;
         wall *w = &m->walls[m->wall_count++];
-        w->limit = k;
-        w->gap = k < FIRST_DETOUR ? -1 : k - FIRST_DETOUR;
-        w->holds = c->excess[k] > 0;
+        *w = (wall){.limit = k, .gap = gap, .holds = c->excess[k] > 0};
         memset(row, 0, m->width * sizeof *row);
-        limit_gradient(row, w->by_foot, c, p, k, look);
+        if (near) {
+            limit_gradient(row, w->by_foot, c, p, k, look);
+        } else {
+            w->by_foot[0] = -speed_at(m, p, gap) / (p->max_detour * p->steps[gap]);
+            w->by_foot[1] = speed_at(m, p, gap + 1) / (p->max_detour * p->steps[gap]);
+        }
     }
 }
 

@@ -44,7 +44,8 @@ static double lay_out(problem *p)
     return total / gaps;
 }
 
-/* Scale the weights to a sum of 1. That of a first pose that is met does not count. */
+/* Scale the weights to a sum of 1. That of a first pose that is met does not count. The others
+ * stay above zero, so that the tool's speed at every foot can be read from the model. */
 static bool set_weights(problem *p, const double *weights)
 {
     p->total_weight = 0;
@@ -54,8 +55,8 @@ static bool set_weights(problem *p, const double *weights)
     }
     if (!(p->total_weight > 0 && p->total_weight < HUGE_VAL))
         return false;
-    for (int j = 0; j < p->count; j++)
-        p->weights[j] /= p->total_weight;
+    for (int j = p->free_lead ? 0 : 1; j < p->count; j++)
+        p->weights[j] = larger(p->weights[j] / p->total_weight, 1e-40);
     return true;
 }
 
@@ -121,6 +122,8 @@ bool problem_thin(problem *p, int *chosen, const problem *full, int count)
         }
     }
     p->weights[p->count - 1] += full->weights[full->count - 1];
+    if (!p->free_lead)
+        p->weights[0] = 0;
     lay_out(p);
     return true;
 }

@@ -4,6 +4,9 @@
 
 #include "evolve/kinematics.h"
 
+/* Starts are tried on problems of at most this many poses. Larger ones are thinned first. */
+enum { SEARCH_POSES = 40 };
+
 typedef struct {
     space space;
     int count;

@@ -2,109 +2,112 @@
 
 #include "evolve/paper.h"
 
-#include <string.h>
+/* How far the last descents go. With many poses the feet part and join one by one, for ever
+ * smaller gains, and each step is dear. */
+static const effort FEW_POSES = {1e-10, 500};
+static const effort MORE_POSES = {1e-6, 100};
+static const effort MANY_POSES = {1e-5, 25};
 
-/* The last descent ends when a step gains less than this share of the cost. */
-static const double POLISH = 1e-10;
-
-/* With many poses the feet part and join one by one, for ever smaller gains. */
-static const double POLISH_DENSE = 1e-6;
-
-/* The minima of a thinned problem that are tried on the full one, if they are usable there. */
+/* How many of the minima of a thinned problem are tried on the next rung. */
 enum { CONTENDERS = 3 };
 
 /* Pass a request to stop on to the descent. */
 static bool keep_going(void *user, const candidate *c)
 {
     (void)c;
-    return progress_continue(((const search *)user)->options->progress, "refining", 1);
+    return progress_continue(user, "refining", 1);
 }
 
-/* Give every pose a foot, from a sketch that has feet for the chosen ones. */
-static void spread(descent *d, const sketch *s, const int *chosen, int count)
+/* Converge from the start on rung k. True if the result is usable and cheaper than rival. */
+static bool converge(const ladder *l, int k, const search *s, double rival)
 {
-    d->now->arm = s->arm;
-    for (int k = 0; k < count; k++)
-        d->now->feet[chosen[k]] = s->feet[k];
-    for (int k = 0; k + 1 < count; k++)
-        spread_feet(d->now->feet, d->problem, chosen[k], chosen[k + 1]);
-}
-
-/* Converge from d->now. True if the result is usable and cheaper than rival. */
-static bool converge(descent *d, const search *s, double rival)
-{
-    const bool thinned = d->problem->count > s->plan.problem->count;
-    if (s->plan.method == EVOLVE_PAPER)
-        return (thinned ? paper_evolve(d, false, rival) : descent_usable(d)) &&
-               d->now->cost < rival;
-    descent_begin(d, 1e-3);
-    if (thinned)
-        descent_explore(d, rival);
-    else
+    descent *d = l->rungs[k].descent;
+    const int height = l->count - 1 - k;
+    const observer watch = {keep_going, (void *)s->options->progress};
+    bool usable = false;
+    d->watch = &watch;
+    if (s->plan.method == EVOLVE_PAPER) {
+        usable = height > 0 ? paper_evolve(d, false, rival) : descent_usable(d);
+    } else if (height == 0) {
+        descent_begin(d, 1e-3);
         d->solver.stiffness *= 1e3;
-    return descent_finish(d, thinned ? POLISH_DENSE : POLISH, rival);
+        usable = descent_finish(d, FEW_POSES, rival);
+    } else {
+        descent_begin(d, 1e-2);
+        usable = descent_finish(d, height == 1 ? MORE_POSES : MANY_POSES, rival);
+    }
+    d->watch = NULL;
+    return usable && d->now->cost < rival;
 }
 
-/* Make d->now exactly planar or spherical if the task is, and if that costs nothing. A cubic is
- * left alone unless it is nearly so already, since its symmetric loops have too much freedom. */
-static void prefer_symmetry(descent *d, candidate *kept, const search *s)
+/* Polish the best minimum of a problem that was not thinned. */
+static bool polish(const ladder *l, const search *s)
 {
+    const minimum *best = s->minima.list;
+    descent *d = l->rungs[0].descent;
+    candidate_set(d->now, d->problem, &best->finished.arm, best->finished.feet);
+    if (converge(l, 0, s, larger(best->cost * (1 + 1e-3), EXACT_COST)))
+        return true;
+    candidate_set(d->now, d->problem, &best->finished.arm, best->finished.feet);
+    return descent_usable(d);
+}
+
+/* Try the best minima on the rung before the last, and keep the one that does best there. */
+static bool choose(const ladder *l, const minimum **origin, const search *s)
+{
+    const minima *all = &s->minima;
+    const int k = l->count - 2;
+    descent *d = l->rungs[k].descent;
+    double least = HUGE_VAL;
+    double tried = 0;
+    for (int i = 0, count = 0; i < all->count && !d->stopped; i++) {
+        const minimum *m = &all->list[i];
+        const bool contends =
+            count < CONTENDERS && m->cost > 1.002 * tried && m->cost < minima_rival(all);
+        if (least < HUGE_VAL && !contends)
+            continue;
+        count++;
+        tried = larger(m->cost, EXACT_COST);
+        ladder_climb(l, k, &m->finished.arm, m->finished.feet);
+        if (converge(l, k, s, least)) {
+            *origin = d->now->cost < 0.999 * least ? m : *origin;
+            least = d->now->cost;
+            descent_keep(d);
+        }
+    }
+    return least < HUGE_VAL && descent_restore(d);
+}
+
+/* Make the design exactly planar or spherical if the task is, and if that costs nothing. A cubic is
+ * left alone unless it is nearly so already, since its symmetric loops have too much freedom. */
+static void prefer_symmetry(const ladder *l, const search *s)
+{
+    descent *d = l->rungs[0].descent;
     const double allowed = larger(d->now->cost * (1 + 1e-6), EXACT_COST);
-    candidate_set(kept, d->problem, &d->now->arm, d->now->feet);
+    descent_keep(d);
     if (symmetry_impose(&d->now->arm, &s->plan.symmetry) < 1e-2 || s->plan.degree <= 2) {
-        converge(d, s, allowed);
+        converge(l, 0, s, allowed);
         symmetry_impose(&d->now->arm, &s->plan.symmetry);
         if (descent_usable(d) && d->now->cost <= allowed)
             return;
     }
-    candidate_set(d->now, d->problem, &kept->arm, kept->feet);
+    descent_restore(d);
 }
 
-/* Try the contenders, and keep the best. */
-static void choose(descent *d, candidate *kept, const minimum **origin, const search *s,
-                   const int *chosen)
+lc_status refine(const ladder *l, const minimum **origin, const search *s)
 {
-    const minima *all = &s->minima;
-    const int count = s->plan.problem->count;
-    double least = HUGE_VAL;
-    for (int k = 0, tried = 0; k < all->count && !d->stopped; k++) {
-        const minimum *m = &all->list[k];
-        const bool rivals = count < d->problem->count && tried < CONTENDERS &&
-                            m->cost < minima_rival(all) && m->cost > 1.001 * m[k > 0 ? -1 : 0].cost;
-        if (least < HUGE_VAL && !rivals)
-            continue;
-        tried++;
-        spread(d, &m->finished, chosen, count);
-        bool usable = converge(d, s, least);
-        if (!usable && count == d->problem->count && m->cost < HUGE_VAL) {
-            spread(d, &m->finished, chosen, count);
-            usable = descent_usable(d);
-        }
-        if (usable) {
-            least = d->now->cost;
-            *origin = m;
-            candidate_set(kept, d->problem, &d->now->arm, d->now->feet);
-        }
+    *origin = s->minima.list;
+    bool usable = l->count == 1 ? polish(l, s) : choose(l, origin, s);
+    for (int k = l->count - 3; k >= 0; k--) {
+        const descent *below = l->rungs[k + 1].descent;
+        if (below->stopped)
+            return LC_CANCELLED;
+        ladder_climb(l, k, &below->now->arm, below->now->feet);
+        usable = converge(l, k, s, HUGE_VAL);
     }
-}
-
-lc_status refine(descent *d, const minimum **origin, const search *s, const int *chosen)
-{
-    const observer watch = {keep_going, (void *)s};
-    candidate kept;
-    lc_status status = LC_ERROR;
-    *origin = NULL;
-    d->watch = d->problem->count > s->plan.problem->count ? &watch : NULL;
-    if (candidate_init(&kept, d->problem)) {
-        choose(d, &kept, origin, s, chosen);
-        status = *origin == NULL ? LC_NO : LC_OK;
-    }
-    if (status == LC_OK) {
-        candidate_set(d->now, d->problem, &kept.arm, kept.feet);
-        if (descent_usable(d) && s->plan.symmetry.kind != SYMMETRY_NONE)
-            prefer_symmetry(d, &kept, s);
-    }
-    d->watch = NULL;
-    candidate_clear(&kept);
-    return d->stopped ? LC_CANCELLED : status;
+    if (usable && s->plan.symmetry.kind != SYMMETRY_NONE)
+        prefer_symmetry(l, s);
+    if (l->rungs[0].descent->stopped)
+        return LC_CANCELLED;
+    return usable ? LC_OK : LC_NO;
 }

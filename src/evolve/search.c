@@ -92,7 +92,7 @@ static double completion(const search *s)
     /* A pose fixes five unknowns. Where some are left, the exact fits differ, and get a choice. */
     if (best < EXACT_COST)
         return 5 * (p->count - 1) < UNKNOWNS * degree - 2 ? starts / (2 * FEWEST_STARTS) : 1;
-    return larger(spent, smaller((double)minima_found(&s->minima) / CONFIRMATIONS,
+    return larger(spent, smaller((double)minima_found(&s->minima, s->minima.list) / CONFIRMATIONS,
                                  starts / starts_wanted(s->minima.list)));
 }
 

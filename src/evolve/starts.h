@@ -5,10 +5,7 @@
 #include "evolve/chance.h"
 #include "evolve/problem.h"
 
-/* Starts are tried on problems of at most this many poses. Larger ones are thinned first. */
-enum { SEARCH_POSES = 40 };
-
-/* An arm with its feet, for such a problem. */
+/* An arm with its feet, for a problem of at most SEARCH_POSES poses. */
 typedef struct {
     arm arm;
     double feet[SEARCH_POSES];
