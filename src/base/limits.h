@@ -4,17 +4,19 @@
 
 /* Of the work that a job may be asked to do. */
 enum {
-    LIMIT_DEGREE = 12,        /* of a motion polynomial */
-    LIMIT_SYNTH_DEGREE = 6,   /* of a fitted one */
-    LIMIT_ALL_ORDERS = 5,     /* up to this degree every factorization is listed */
-    LIMIT_POSES = 100000,     /* in one task */
-    LIMIT_POINTS = 100000,    /* feature points */
-    LIMIT_CHAINS = 720,       /* in one design */
-    LIMIT_LINKAGES = 1000,    /* in one design */
-    LIMIT_DIVISIONS = 100,    /* in one design */
-    LIMIT_TABLE_DIGITS = 100, /* decimals in a table */
-    LIMIT_DIGITS = 2000,      /* digits asked of an enclosure */
-    LIMIT_PRECISION = 1 << 15 /* bits of working precision */
+    LIMIT_DEGREE = 12,           /* of a motion polynomial */
+    LIMIT_SYNTH_DEGREE = 6,      /* of a fitted one */
+    LIMIT_ALL_ORDERS = 5,        /* up to this degree every factorization is listed */
+    LIMIT_POSES = 100000,        /* in one task */
+    LIMIT_POINTS = 100000,       /* feature points */
+    LIMIT_CHAINS = 720,          /* in one design */
+    LIMIT_LINKAGES = 1000,       /* in one design */
+    LIMIT_DIVISIONS = 100,       /* in one design */
+    LIMIT_STUDY_DIGITS = 10000,  /* of a numerator or denominator in a pose */
+    LIMIT_MOTION_DIGITS = 30000, /* of a curve over one denominator, times its degree */
+    LIMIT_TABLE_DIGITS = 100,    /* decimals in a table */
+    LIMIT_DIGITS = 2000,         /* digits asked of an enclosure */
+    LIMIT_PRECISION = 1 << 15    /* bits of working precision */
 };
 
 /* Of any input file. */
@@ -38,7 +40,7 @@ enum {
 
 /* Of a design file. */
 enum {
-    LIMIT_STUDY_DIGITS = 20000, /* of a fraction in a pose that is to be fitted */
+
     LIMIT_NESTING = 16,
     LIMIT_JSON_VALUES = 3000000,    /* numbers, strings and keys */
     LIMIT_JSON_CONTAINERS = 500000, /* lists and objects */

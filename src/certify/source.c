@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "certify/motion.h"
 #include "certify/repair.h"
+#include "design/size.h"
 
 enum { SLACK_PRECISION = 256 };
 
@@ -268,6 +269,8 @@ static void settle_curve(dqpoly *curve, design *d)
 
 lc_status source_take(dqpoly *curve, table *chain, design *d, const rounding *r, fault *why)
 {
+    if (motion_check_size(d, why) != LC_OK)
+        return LC_ERROR;
     given_chain(chain, d);
     design_drop_results(d);
     if (d->curve.height == 0 && chain->height == 0)
@@ -296,5 +299,5 @@ lc_status source_take(dqpoly *curve, table *chain, design *d, const rounding *r,
     table_set_dqpoly(&d->curve, curve);
     record_change(d, curve);
     settle_shape(d, chain, curve);
-    return LC_OK;
+    return motion_check_size(d, why); /* what we write must be taken again */
 }

@@ -1,46 +1,113 @@
 #include "design/task.h"
 
+#include "algebra/doubles.h"
+#include "base/limits.h"
 #include "design/metric.h"
 
-bool pose_is_near_quadric(const real q[8])
+#include <math.h>
+
+/* A little more than the bits of 10^LIMIT_MAGNITUDE, and the bits of LIMIT_STUDY_DIGITS. */
+enum { MAGNITUDE_BITS = LIMIT_MAGNITUDE * 10 / 3 + 4, STUDY_BITS = LIMIT_STUDY_DIGITS * 10 / 3 };
+
+_Static_assert(LIMIT_MAGNITUDE == 60, "the messages name this");
+
+/* About log₂ of the largest of four numbers in size. False if all are zero. */
+static bool magnitude(slong *bits, const number x[4])
 {
-    /* (x·y)² ≤ (1/20)²·|x|²·(|y|² + |x|²/100); the last term spares poses near the origin. */
-    real work[4];
-    reals_init(work, 4);
-    dq_study(work, q);
-    real_mul(work, work, work);
-    real_mul_ratio(work, work, 400, 1);
-    reals_dot(work + 1, q, q, 4);
-    reals_dot(work + 2, q + 4, q + 4, 4);
-    real_mul_ratio(work + 3, work + 1, 1, 100);
-    real_add(work + 2, work + 2, work + 3);
-    real_mul(work + 1, work + 1, work + 2);
-    bool near = !real_is_less(work + 1, work);
-    reals_clear(work, 4);
-    return near;
+    bool found = false;
+    for (int i = 0; i < 4; i++) {
+        slong size =
+            (slong)fmpz_bits(fmpq_numref(x[i].mid)) - (slong)fmpz_bits(fmpq_denref(x[i].mid));
+        if (fmpq_is_zero(x[i].mid) || (found && size < *bits))
+            continue;
+        *bits = size;
+        found = true;
+    }
+    return found;
 }
 
-/* Move one pose onto the quadric. The result is NULL, or what is wrong with it. */
-static const char *settle_pose(design *d, slong j)
+const char *pose_check_size(const number pose[8])
 {
-    const char *wrong = NULL;
+    slong x = 0;
+    slong y = 0;
+    if (!magnitude(&x, pose))
+        return "the rotation part is zero, so this is no pose";
+    if (FLINT_ABS(x) > MAGNITUDE_BITS)
+        return "the size of the rotation part is beyond the limits of 1e-60 and 1e60";
+    if (magnitude(&y, pose + 4) && y - x > MAGNITUDE_BITS)
+        return "the position is larger than the limit of 1e60";
+    for (int i = 0; i < 8; i++)
+        if (fmpq_height_bits(pose[i].mid) > STUDY_BITS)
+            return "a number has more digits than the limit for a pose";
+    return NULL;
+}
+
+double last_place_error(const number *x, slong n)
+{
+    slong decimals = 0;
+    for (slong i = 0; i < n; i++)
+        if (x[i].kind == NUMBER_DECIMAL)
+            decimals = FLINT_MAX(decimals, x[i].decimals);
+    return decimals > 0 ? 0.5 * pow(10, -(double)decimals) : 0;
+}
+
+/* Could errors of this size in each number, or floating-point errors in a task of this size, and a
+ * share of 1% explain how far a pose is off the quadric? */
+static bool is_near_quadric(const number pose[8], double error, double size)
+{
+    double q[8];
+    for (int i = 0; i < 8; i++)
+        q[i] = number_get_d(pose + i);
+    double x = sqrt(dot_d(q, q, 4));
+    double y = sqrt(dot_d(q + 4, q + 4, 4));
+    double allowed = 0.01 * x * y + 2 * fmin(error, 0.005 * x) * (x + y) + 1e-9 * size * x * x;
+    return fabs(dot_d(q, q + 4, 4)) <= allowed;
+}
+
+/* Move one pose onto the quadric, unless it is too far off. */
+static bool settle_pose(design *d, slong j, double error, double size)
+{
+    number *pose = table_row(&d->poses, j);
     real work[9];
     reals_init(work, 9);
-    numbers_get_mids(work, table_row(&d->poses, j), 8);
+    numbers_get_mids(work, pose, 8);
     dq_study(work + 8, work);
-    if (reals_are_zero(work, 4)) {
-        wrong = "the rotation part is zero";
-    } else if (!real_is_zero(work + 8) && !pose_is_near_quadric(work)) {
-        wrong = "it lies far off Study's quadric, so it is not a pose";
-    } else if (!real_is_zero(work + 8)) {
+    bool near = real_is_zero(work + 8) || is_near_quadric(pose, error, size);
+    if (near && !real_is_zero(work + 8)) {
         if (d->poses_as_given.height == 0)
             table_set(&d->poses_as_given, &d->poses);
         dq_project(work, work);
         for (slong k = 0; k < 8; k++)
-            number_set_fmpq(table_row(&d->poses, j) + k, work[k].exact);
+            number_set_fmpq(pose + k, work[k].exact);
     }
     reals_clear(work, 9);
-    return wrong;
+    return near;
+}
+
+const char *poses_settle(design *d, slong *culprit)
+{
+    double error = last_place_error(d->poses.cells, 8 * d->poses.height);
+    double size = 1;
+    for (*culprit = 0; *culprit < d->poses.height; ++*culprit) {
+        const number *pose = table_row(&d->poses, *culprit);
+        slong x = 0;
+        slong y = 0;
+        if (pose_check_size(pose) != NULL)
+            return pose_check_size(pose);
+        if (magnitude(&x, pose) && magnitude(&y, pose + 4))
+            size = fmax(size, ldexp(1, (int)(y - x)));
+    }
+    for (*culprit = 0; *culprit < d->poses.height; ++*culprit) {
+        if (!settle_pose(d, *culprit, error, size))
+            return "the pose is far off the Study quadric: x0·y0 + x1·y1 + x2·y2 + x3·y3 must be "
+                   "0, "
+                   "and rounding does not explain its value";
+        const char *wrong = pose_check_size(table_row(&d->poses, *culprit)); /* moving lengthens */
+        if (wrong != NULL)
+            return wrong;
+    }
+    table_make_exact(&d->poses);
+    return NULL;
 }
 
 lc_status task_settle(design *d, fault *why)
@@ -48,12 +115,10 @@ lc_status task_settle(design *d, fault *why)
     if (d->weights.height > 0 && d->weights.height != d->poses.height)
         return fail(why, LC_ERROR, "there are %ld weights for %ld poses", (long)d->weights.height,
                     (long)d->poses.height);
-    for (slong j = 0; j < d->poses.height; j++) {
-        const char *wrong = settle_pose(d, j);
-        if (wrong != NULL)
-            return fail(why, LC_ERROR, "poses[%ld]: %s", (long)j, wrong);
-    }
-    table_make_exact(&d->poses);
+    slong culprit = 0;
+    const char *wrong = poses_settle(d, &culprit);
+    if (wrong != NULL)
+        return fail(why, LC_ERROR, "poses[%ld]: %s", (long)culprit, wrong);
     table_make_exact(&d->weights);
     table_make_exact(&d->points);
     if (number_is_given(&d->radius))

@@ -109,12 +109,6 @@ static const char *copy_pose(design *d, slong i, const design *from, slong k, du
 {
     static const layout STUDY = {.kind = KIND_STUDY};
     const number *pose = table_row(&from->poses, k);
-    for (int j = 0; j < 8; j++) {
-        if (is_too_large(pose + j))
-            return "a number " TOO_LARGE;
-        if (number_size(pose + j) > LIMIT_STUDY_DIGITS)
-            return "a number has more digits than the limit for a pose";
-    }
     if (d->weights.height > 0) {
         number_set(table_row(&d->weights, i), table_row(&from->weights, k));
         if (is_too_large(table_row(&d->weights, i)))

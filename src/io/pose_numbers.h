@@ -14,8 +14,7 @@ bool is_too_large(const number *x);
 const char *pose_from_numbers(number pose[8], const number *values, const layout *l,
                               dual_sign sign);
 
-/* Make d->poses, which are Study vectors as the user wrote them, exact and exactly on the quadric;
- * set poses_as_given if any had to move, and poses_in_fractions. *culprit is the pose at fault. */
+/* poses_settle for Study vectors as the user wrote them, which also sets poses_in_fractions. */
 const char *settle_study_vectors(design *d, slong *culprit);
 
 #endif

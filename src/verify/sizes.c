@@ -2,6 +2,8 @@
  * such as a chain shorter than the curve's degree, are left to the verdicts. */
 #include "verify/claims.h"
 
+#include "design/size.h"
+
 enum { LEAST_PRECISION = 192, MOST_ROWS = 2 * LIMIT_DEGREE };
 
 /* The degrees and the lengths of lists. */
@@ -17,7 +19,7 @@ static lc_status check_degrees(const design *d, fault *why)
         if (d->chains[i].height < 1 || d->chains[i].height > LIMIT_DEGREE)
             return fail(why, LC_ERROR, "factorizations[%ld]: a chain has 1 to %d factors", (long)i,
                         LIMIT_DEGREE);
-    return LC_OK;
+    return motion_check_size(d, why);
 }
 
 /* A linkage may lack its chains only if it has something else to be checked by. */

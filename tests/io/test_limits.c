@@ -2,6 +2,7 @@
 #include "io/helpers.h"
 
 #include "base/limits.h"
+#include "design/size.h"
 #include "io/design_file.h"
 
 #include <stdlib.h>
@@ -114,6 +115,29 @@ static void a_file_beyond_the_limit_is_not_even_read(void **state)
     design_clear(&d);
 }
 
+static void a_motion_with_too_many_digits_is_refused(void **state)
+{
+    (void)state;
+    static const char *const CASES[][2] = {
+        {"{\"curve\": [[1e20000,0,0,0,0,0,0,0], [1e-20000,1,0,0,0,0,0,0]]}",
+         "curve: over a common"},
+        {"{\"shape_parameters\": [[1e9000,1,0,0,0,0,0], [1e9000,1,0,0,0,0,0]]}",
+         "shape_parameters:"},
+        {"{\"factorizations\": [[[1e9000,1,0,0,0,0,0,0], [1e9000,1,0,0,0,0,0,0]]]}",
+         "15000 at degree 2"},
+        {"{\"factorizations\": [[[1e7000,1,0,0,0,0,0,0], [1e7000,1,0,0,0,0,0,0]]]}", "accepted"},
+    };
+    design d;
+    design_init(&d);
+    for (size_t i = 0; i < COUNT(CASES); i++) {
+        fault why = {"accepted"};
+        assert_int_equal(design_parse(&d, CASES[i][0], strlen(CASES[i][0]), "f", &why), LC_OK);
+        assert_int_equal(motion_check_size(&d, &why), i + 1 < COUNT(CASES) ? LC_ERROR : LC_OK);
+        assert_says(why.message, CASES[i][1], CASES[i][0]);
+    }
+    design_clear(&d);
+}
+
 /* Fill a table with copies of one number. */
 static void fill(table *t, slong height, slong width, const number *x)
 {
@@ -157,6 +181,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(floods_are_refused_under_caps),
         cmocka_unit_test(a_file_beyond_the_limit_is_not_even_read),
+        cmocka_unit_test(a_motion_with_too_many_digits_is_refused),
         cmocka_unit_test(the_largest_design_is_read_back),
     };
     return cmocka_run_group_tests(tests, NULL, release_caches);

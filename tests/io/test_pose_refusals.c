@@ -78,7 +78,7 @@ static void bad_rows_are_refused_by_their_line(void **state)
         {"weight," NAMES "\n1," ROW "-1," ROW, "", "f:3: column 1 (weight): \"-1\" is negative"},
         {"x;y;z;qw;qx;qy;qz\n0,5;2;3;1;0;0;0\n1.234,5;2;3;1;0;0;0", "", "f:3: column 1 (x)"},
         {HEAD "1e61,2,3,1,0,0,0", "", "larger than the limit"},
-        {HEAD "1,2,3,1e-61,0,0,0", "", "smaller than the limit"},
+        {HEAD "1,2,3,1e-65,0,0,0", "", "the rotation part is beyond the limits"},
         {STUDY "0,0,0,0,1,2,3,4", "", "f:3: the rotation part is zero"},
         {STUDY "1e-50,0,0,0,0,1e50,0,0", "", "f:3: the position is larger than the limit"},
         {STUDY "1,0,0,0,0.1,1,0,0\n1,0,0,0,0,0,0,0", "",

@@ -1,0 +1,51 @@
+#include "design/size.h"
+
+#include "base/limits.h"
+
+/* About how many digits n numbers take over a common denominator. It stops once past the limit. */
+static slong common_digits(const number *x, slong n)
+{
+    fmpz_t denominator;
+    fmpz_init_set_ui(denominator, 1);
+    slong whole = 0;
+    slong digits = 0;
+    for (slong i = 0; i < n && digits <= LIMIT_MOTION_DIGITS; i++) {
+        slong bits =
+            (slong)fmpz_bits(fmpq_numref(x[i].mid)) - (slong)fmpz_bits(fmpq_denref(x[i].mid));
+        whole = FLINT_MAX(whole, bits);
+        fmpz_lcm(denominator, denominator, fmpq_denref(x[i].mid));
+        digits = (whole + (slong)fmpz_bits(denominator)) * 3 / 10;
+    }
+    fmpz_clear(denominator);
+    return digits;
+}
+
+/* The same for the product of the rows of a table. */
+static slong product_digits(const table *t)
+{
+    slong digits = 0;
+    for (slong i = 0; i < t->height; i++)
+        digits += common_digits(table_row(t, i), t->width);
+    return digits;
+}
+
+lc_status motion_check_size(const design *d, fault *why)
+{
+    const char *place = NULL;
+    const table *chain =
+        d->shape.height == 0 && d->curve.height == 0 && d->chain_count > 0 ? d->chains : &d->shape;
+    slong degree = chain->height;
+    if (degree * product_digits(chain) > LIMIT_MOTION_DIGITS) {
+        place = chain == &d->shape ? "shape_parameters" : "factorizations[0]";
+    } else {
+        degree = FLINT_MAX(1, d->curve.height - 1);
+        if (degree * common_digits(d->curve.cells, 8 * d->curve.height) > LIMIT_MOTION_DIGITS)
+            place = "curve";
+    }
+    if (place == NULL)
+        return LC_OK;
+    return fail(why, LC_ERROR,
+                "%s: over a common denominator the motion's coefficients have more digits "
+                "than the limit, which is %ld at degree %ld",
+                place, (long)(LIMIT_MOTION_DIGITS / degree), (long)degree);
+}
