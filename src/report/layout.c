@@ -90,7 +90,7 @@ static void add_lines(lines *all, const plan *p, slong panel)
             total += l.height;
         }
     }
-    if (total <= HEIGHT_KEPT)
+    if (all->count > top && total <= HEIGHT_KEPT)
         all->items[top].keep = total;
 }
 

@@ -103,12 +103,21 @@ run_case() {
         file=$(printf '[%%_$ \\x \377]%s.json' "$(repeat 200 W)")
         cp "$cases/paper-as-printed.json" "$file" && write 1 verify "$file"
         ;;
+    same-pdf)
+        "$linkcert" factor "$cases/peer-bennett.json" --pdf -q -o one
+        TZ=UTC+9 SOURCE_DATE_EPOCH=99999 "$linkcert" factor "$cases/peer-bennett.json" --pdf -q -o two
+        cmp one/report.pdf two/report.pdf
+        ;;
+    control)
+        printf '\\noindent\\rule{40cm}{1pt}\n' >wide.tex
+        manuscript control '{article}' wide.tex | grep -q Overfull || echo "an overfull box passed"
+        ;;
     *) echo "no such case" ;;
     esac
 }
 
 [ $# -gt 0 ] || set -- paper alone small line large sextic huge tiny hundred quintic twelve planar \
-    irrational unbounded elliptic no-motion awkward audit
+    irrational unbounded elliptic no-motion awkward audit same-pdf control
 failed=0
 for which; do
     mkdir -p "$which"
