@@ -36,10 +36,10 @@ static void find_within(finding *f, const real *change, const real *bound, slong
     real_abs(&excess, change);
     real_sub(&excess, &excess, bound);
     if (real_is_positive(&excess) && f->level != MATCH_FALSE) {
-        find_that(f, MATCH_FALSE, "%s of the t^%ld coefficient changed by ", STUDY_NAMES[cell],
-                  (long)power);
+        find_that(f, MATCH_FALSE, "the change in %s of the t^%ld coefficient is ",
+                  STUDY_NAMES[cell], (long)power);
         show_real(&f->reason, change, 6);
-        text_add(&f->reason, ", but curve_change allows only ");
+        text_add(&f->reason, ", but curve_change is only ");
         show_real(&f->reason, bound, 6);
     } else if (!real_is_negative(&excess) && !real_is_zero(&excess)) {
         find_zero(f, &excess, HUGE_VAL, "the excess over curve_change");

@@ -1,22 +1,23 @@
 /* The joints of a linkage, and whether they form a loop that moves. */
 #include "verify/loops.h"
 
-/* Take the true joints in place of the file's, if both chains are proved to stand for them. In a
- * wide pass they must be able to stand for nothing else. False if the precision is too low to tell.
- */
-static bool take_true_joints(circuit *c, const pass *p)
+/* Take the true joints in place of the file's, where both chains stand for factorizations of an
+ * exact motion. As written they must be proved to; widened, they must be unable to stand for any
+ * other. Returns the best level that the linkage's claims can then reach. */
+static match take_true_joints(circuit *c, const pass *p)
 {
     if (c->lengths[0] != c->lengths[1] || !pass_is_factorable(p, c->lengths[0]))
-        return true;
+        return MATCH_PROVED;
     const true_chain *truths[2];
+    match level = MATCH_PROVED;
     for (slong k = 0; k < 2; k++) {
-        const true_chain *t = truths[k] = chain_truth(p, c->claimed->chains[k]);
-        bool rounded = table_is_rounded(p->design->chains + c->claimed->chains[k]);
-        if (t->level != MATCH_PROVED)
-            return p->wide || rounded || t->level == MATCH_NEAR || t->level == MATCH_FALSE;
-        if (p->wide && (rounded || !t->forced))
-            return true;
+        truths[k] = chain_truth(p, c->claimed->chains[k]);
+        level = FLINT_MAX(level, truths[k]->level);
     }
+    if (p->wide && (level > MATCH_NEAR || !truths[0]->forced || !truths[1]->forced))
+        return MATCH_PROVED;
+    if (!p->wide && level != MATCH_PROVED)
+        return level == MATCH_NEAR || level == MATCH_FALSE ? MATCH_PROVED : MATCH_BLURRED;
     c->certified = true;
     c->known = (loop){&p->motion->monic, &p->motion->split, {NULL}, {NULL}};
     for (slong k = 0; k < 2; k++) {
@@ -24,24 +25,23 @@ static bool take_true_joints(circuit *c, const pass *p)
         c->known.joints[k] = c->chains[k];
         c->known.order[k] = truths[k]->order;
     }
-    return true;
+    return level == MATCH_PROVED ? MATCH_PROVED : MATCH_NEAR;
 }
 
-/* Fill in the joints from the two chains. False if the precision is too low. */
-static bool joints_from_chains(circuit *c, const pass *p)
+/* Fill in the joints from the two chains. */
+static void joints_from_chains(circuit *c, finding *f, const pass *p)
 {
     for (slong k = 0; k < 2; k++) {
         const table *chain = p->design->chains + c->claimed->chains[k];
         c->chains[k] = pass_table(p, chain);
         c->lengths[k] = chain->height;
     }
-    bool told = take_true_joints(c, p);
+    find_level(f, take_true_joints(c, p));
     c->count = c->lengths[0] + c->lengths[1];
     c->joints = reals_new(8 * c->count);
     reals_set(c->joints, c->chains[0], 8 * c->lengths[0]);
     for (slong i = 0; i < c->lengths[1]; i++)
         reals_set(c->joints + 8 * (c->count - 1 - i), c->chains[1] + 8 * i, 8);
-    return told;
 }
 
 /* Fill in half turns about the linkage's own axes. */
@@ -62,8 +62,8 @@ bool circuit_open(circuit *c, finding *f, const pass *p, slong index)
     *c = (circuit){.claimed = p->design->linkages + index};
     if (p->design->chain_count == 0)
         joints_from_axes(c, p);
-    else if (!joints_from_chains(c, p))
-        find_level(f, MATCH_BLURRED);
+    else
+        joints_from_chains(c, f, p);
     c->sharp = c->certified || reals_are_exact(c->joints, 8 * c->count);
 
     real pitch;

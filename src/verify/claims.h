@@ -8,7 +8,7 @@
 /* LC_ERROR if an index is out of range, or sizes are beyond the limits or cannot go together. */
 lc_status check_sizes(const design *d, fault *why);
 
-/* A working precision that resolves every rounded number of a design. */
+/* The precision to start from: enough for the digits of a design, unless they are extreme. */
 slong first_precision(const design *d);
 
 /* Choose the parts of the file that describe its motion, and set the views of q. */

@@ -211,14 +211,11 @@ void find_congruence(finding *f, const pass *p, const real *rows, const circuit 
     table_lines(g.lines[0], rows, count, p->prec);
     for (slong i = 0; i < count; i++)
         joint_axis(g.lines[1] + 6 * i, c->joints + 8 * i, p->prec);
-
-    /* All factorizations of a planar motion have parallel axes. */
-    bool planar = pass_is_factorable(p, c->lengths[0]) && motion_classify(&p->motion->monic).planar;
     for (slong i = 0; i < count && f->level != MATCH_FALSE; i++) {
         bool parallel = true;
         for (slong j = i + 1; j < count; j++) {
             parallel = parallel && pairs[j - 1] >= PAIR_PARALLEL;
-            match_pair(&g, (const slong[]){i, j}, count, planar || parallel);
+            match_pair(&g, (const slong[]){i, j}, count, parallel);
         }
         match_reach(&g, rows + 4 * i + 2, i, (i + 1) % count);
     }

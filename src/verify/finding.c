@@ -178,6 +178,11 @@ static void explain_number(finding *f, const number *claimed, const real *slack,
     text_add(&f->reason, f->level == MATCH_FALSE ? ", but is certified to be "
                                                  : ", and is only certified to be ");
     show_real(&f->reason, value, digits);
+    if (digits == SHOW_MOST_DIGITS) {
+        distance_from(&written, claimed, value);
+        text_add(&f->reason, "; their difference is ");
+        show_real(&f->reason, &written, 2);
+    }
     real_clear(&written);
 }
 

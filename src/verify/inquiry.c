@@ -27,14 +27,6 @@ real *pass_table(const pass *p, const table *t)
     return values;
 }
 
-bool table_is_rounded(const table *t)
-{
-    for (slong i = 0; i < t->height * t->width; i++)
-        if (t->cells[i].kind == NUMBER_DECIMAL)
-            return true;
-    return false;
-}
-
 void table_values_free(real *values, const table *t)
 {
     reals_free(values, t->height * t->width);
@@ -124,8 +116,8 @@ static verdict judge_wide(text *detail, pass *p, const question *asked, slong in
     bool enough = examine(&f, p, asked, index);
     if (p->motion != p->inquiry->wide)
         find_level(&f, MATCH_NEAR); /* a witness is not proved to be the motion */
-    if (!mag_is_zero(written->gap))
-        mag_min(f.gap, f.gap, written->gap);
+    if (mag_is_zero(f.gap) || (!mag_is_zero(written->gap) && mag_cmp(written->gap, f.gap) < 0))
+        mag_set(f.gap, written->gap);
     verdict v = conclude(detail, &f, asked, enough ? 0 : p->prec);
     if (v == VERDICT_REFUTED && asked->about_motion && strcmp(p->motion->name, "curve") != 0)
         text_printf(detail, " (for the motion of %s)", p->motion->name);

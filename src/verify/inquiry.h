@@ -62,9 +62,6 @@ typedef struct {
 void pass_vector(real *values, const pass *p, const number *vector, slong n);
 real *pass_table(const pass *p, const table *t);
 
-/* Does a table hold a decimal? */
-bool table_is_rounded(const table *t);
-
 /* Free what pass_table returned. */
 void table_values_free(real *values, const table *t);
 

@@ -18,7 +18,7 @@ typedef struct {
     real *chains[2];  /* the same, each chain in its own order; NULL if only axes are given */
     slong lengths[2]; /* of the chains */
     bool sharp;       /* exact or certified: precision alone limits what can be told */
-    bool certified;   /* both chains are proved factorizations of an exact motion: */
+    bool certified;   /* the joints are those of true factorizations of an exact motion: */
     loop known;       /* then this is their loop */
 } circuit;
 

@@ -1,15 +1,15 @@
 #include "verify/show.h"
 
-enum { LEAST_DIGITS = 6, MOST_DIGITS = 60, SHOW_BITS = 256, SHORT_BITS = 50 };
+enum { LEAST_DIGITS = 6, SHOW_BITS = 256, SHORT_BITS = 50 };
 
 /* Append x, rounded in this direction. */
 static void show_float(text *out, const arf_t x, int digits, mpfr_rnd_t direction)
 {
-    char buffer[MOST_DIGITS + 40];
+    char buffer[SHOW_MOST_DIGITS + 40];
     mpfr_t value;
     mpfr_init2(value, SHOW_BITS);
     arf_get_mpfr(value, x, direction);
-    mpfr_snprintf(buffer, sizeof buffer, "%.*R*g", FLINT_MIN(digits, MOST_DIGITS), direction,
+    mpfr_snprintf(buffer, sizeof buffer, "%.*R*g", FLINT_MIN(digits, SHOW_MOST_DIGITS), direction,
                   value);
     text_add(out, buffer);
     mpfr_clear(value);
@@ -70,7 +70,7 @@ void show_real(text *out, const real *x, int digits)
     arb_init(ball);
     arf_init(end);
     real_get_arb(ball, x, SHOW_BITS);
-    text_add(out, "[");
+    text_add(out, "in [");
     arb_get_lbound_arf(end, ball, SHOW_BITS);
     show_float(out, end, digits, MPFR_RNDD);
     text_add(out, ", ");
@@ -97,5 +97,5 @@ int digits_to_tell(const real *x, const real *y)
     mag_clear(bound);
     arb_clear(ball);
     real_clear(&ratio);
-    return (int)FLINT_MAX(LEAST_DIGITS, FLINT_MIN(digits, MOST_DIGITS));
+    return (int)FLINT_MAX(LEAST_DIGITS, FLINT_MIN(digits, SHOW_MOST_DIGITS));
 }

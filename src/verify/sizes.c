@@ -61,15 +61,16 @@ lc_status check_sizes(const design *d, fault *why)
     return status;
 }
 
-/* The bits that resolve the last digit or the radius of each number, or bits if that is more. */
+/* The bits that resolve each decimal and each ball of a table, or bits if that is more. */
 static slong bits_of(const table *t, slong bits)
 {
-    for (const number *x = t->cells; x != NULL && x < t->cells + t->height * t->width; x++) {
-        const fmpq *unit = x->kind == NUMBER_BALL ? x->radius : x->mid;
-        if (x->kind != NUMBER_BALL && x->kind != NUMBER_DECIMAL)
-            continue;
+    for (slong i = 0; i < t->height * t->width; i++) {
+        const number *x = t->cells + i;
         slong size = (slong)fmpz_bits(fmpq_numref(x->mid)) - (slong)fmpz_bits(fmpq_denref(x->mid));
-        bits = FLINT_MAX(bits, size + (slong)fmpz_bits(fmpq_denref(unit)));
+        if (x->kind == NUMBER_DECIMAL)
+            bits = FLINT_MAX(bits, x->significant * 10 / 3);
+        if (x->kind == NUMBER_BALL)
+            bits = FLINT_MAX(bits, size + (slong)fmpz_bits(fmpq_denref(x->radius)));
     }
     return bits;
 }
@@ -85,5 +86,5 @@ slong first_precision(const design *d)
         bits = bits_of(d->chains + i, bits);
     for (slong i = 0; i < d->linkage_count; i++)
         bits = bits_of(&d->linkages[i].dh, bits);
-    return FLINT_MIN(FLINT_MAX(bits + 128, LEAST_PRECISION), LIMIT_PRECISION);
+    return FLINT_MIN(FLINT_MAX(bits + 128, LEAST_PRECISION), LIMIT_PRECISION / 4);
 }
