@@ -145,22 +145,22 @@ static void examine_shape(finding *f, const pass *p, slong index)
 {
     (void)index;
     slong n = p->design->shape.height;
-    real *joints = shape_joints(p);
-    real *truth = reals_new(8 * n);
+    real *enclosures = shape_joints(p);
+    real *joints = reals_new(8 * n);
     true_chain identity = {0};
     bool compared = false;
-    if (!reals_are_exact(joints, 8 * n) && pass_is_factorable(p, n)) {
-        bool found = identify_chain(&identity, truth, p, joints);
+    if (!reals_are_exact(enclosures, 8 * n) && pass_is_factorable(p, n)) {
+        bool found = identify_chain(&identity, joints, p, enclosures);
         compared = !p->wide || (found && identity.forced);
         if (!found)
             find_level(f, MATCH_BLURRED);
         for (slong i = 0; found && compared && i < n; i++)
-            compare_shape(f, p, i, truth + 8 * i);
+            compare_shape(f, p, i, joints + 8 * i);
     }
     if (!compared)
-        find_product(f, p->motion, joints, n);
-    reals_free(truth, 8 * n);
+        find_product(f, p->motion, enclosures, n);
     reals_free(joints, 8 * n);
+    reals_free(enclosures, 8 * n);
 }
 
 void check_shape(inquiry *q)
