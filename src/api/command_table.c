@@ -22,7 +22,7 @@ const command_info command_table[COMMAND_COUNT] = {
     [COMMAND_REPORT] =
         {"report", "DESIGN -o DIR", "Write the tables, figures and viewer for a design file",
          "The file is verified first, and its motion is certified afresh. If a claim is\n"
-         "refuted or undecided, nothing is written.",
+         "refuted, nothing is written.",
          "linkcert report examples/bennett.json --digits 6 -o out"},
     [COMMAND_BEST] =
         {"best", "DESIGN...", "Keep the best of several results of synth",
