@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+enum { PIECES = 48 }; /* of the cycle, before any is split */
+
 typedef struct {
     double u; /* the curve parameter is cot u */
     double pose[8];
@@ -34,11 +36,12 @@ static void refine(trace *t, const scene *s, const scene_stage *stage, const sam
     const double away = vector_distance(a->point, vector_place(s->lead, s->tracer));
     const bool coarse = dot_d(a->pose, b->pose, 4) < 0.995 ||
                         vector_distance(a->point, b->point) > 0.05 * fmax(s->size, away / 2);
-    if (coarse && depth < 20 && t->count < TRACE_SAMPLES - 100) {
+    if (coarse && depth < 20 && t->splits < TRACE_SAMPLES - PIECES - 1) {
+        t->splits++;
         const sample middle = sample_at(s, stage, (a->u + b->u) / 2);
         refine(t, s, stage, a, &middle, depth + 1);
         refine(t, s, stage, &middle, b, depth + 1);
-    } else if (t->count < TRACE_SAMPLES && isfinite(vector_length(b->point))) {
+    } else if (isfinite(vector_length(b->point))) {
         memcpy(t->poses[t->count], b->pose, sizeof b->pose);
         t->path[t->count++] = b->point;
     }
@@ -46,9 +49,9 @@ static void refine(trace *t, const scene *s, const scene_stage *stage, const sam
 
 void trace_stage(trace *t, const scene *s, const scene_stage *stage)
 {
-    enum { PIECES = 48 };
     sample last = sample_at(s, stage, 0);
     t->count = 0;
+    t->splits = 0;
     for (int i = 0; i <= PIECES; i++) {
         const sample next = sample_at(s, stage, M_PI * i / PIECES);
         refine(t, s, stage, &last, &next, 0);

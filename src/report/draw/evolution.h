@@ -11,6 +11,7 @@ typedef struct {
     double poses[TRACE_SAMPLES][8]; /* with unit primal parts */
     vector path[TRACE_SAMPLES];     /* of the scene's tracer */
     int count;
+    int splits; /* of intervals so far, which bounds the work whatever the coefficients are */
 } trace;
 
 void trace_stage(trace *t, const scene *s, const scene_stage *stage);
