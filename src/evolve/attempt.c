@@ -44,7 +44,7 @@ void attempt_explore(attempt *a, descent *d, evolve_method method, double rival)
         descent_begin(d, a->warm ? 1e-2 : 1);
         a->estimate = smaller(descent_explore(d, rival), HUGE_VAL);
     }
-    a->steps = d->steps;
+    a->work = d->work;
     sketch_of(&a->end, d->now, d->problem);
 }
 

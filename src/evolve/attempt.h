@@ -24,7 +24,7 @@ typedef struct {
     bool warm; /* the start is thought to be near a minimum */
     sketch end;
     double estimate; /* of the cost within the limits; HUGE_VAL if the start led nowhere */
-    int steps;
+    int work;
 } attempt;
 
 /* Draw the start with this number. */

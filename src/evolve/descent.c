@@ -1,12 +1,22 @@
 #include "evolve/descent.h"
+
 #include <stdlib.h>
 #include <string.h>
 
 /* The largest excess that a usable candidate may have. It is well inside the problem's margin. */
 static const double TOLERATED = 1e-4;
 
-/* The pace of a descent is judged over this many steps. */
-#define WINDOW ((int)4)
+/* No step can lower a cost as small as this. */
+static const double ROUNDING_COST = 1e-29;
+
+/* The stiffness of soft limits, over the cost. */
+static const double SOFT = 10;
+
+enum {
+    CORRECTIONS = 2, /* of one step, at most */
+    WINDOW = 4,      /* the pace of a descent is its mean gain over this many steps */
+    PATIENCE = 120   /* it is hopeless if this many steps at that pace would not beat the rival */
+};
 
 descent *descent_new(const problem *p, int degree)
 {
@@ -85,6 +95,7 @@ static double try_step(descent *d, double good)
         walled |= d->model.walls[k].holds;
     double best = HUGE_VAL;
     for (int round = 0;; round++) {
+        d->work += 1 + (walled ? d->model.wall_count : 0);
         solver_apply(d->spare, d->now, &d->step, &d->solver, p);
         candidate_measure(d->spare, p);
         if (walled)
@@ -94,7 +105,7 @@ static double try_step(descent *d, double good)
             break;
         best = reached;
         swap(&d->trial, &d->spare);
-        if (best <= good || round >= 2)
+        if (best <= good || round == CORRECTIONS)
             break;
         model_pull(&d->correction, &d->model, d->now, d->trial, p);
         solver_correct(&d->step, &d->solver, &d->model, &d->correction, d->trial, p);
@@ -138,37 +149,37 @@ static bool advance(descent *d)
 
 void descent_begin(descent *d, double damping)
 {
-    d->look = (scrutiny){.stride = (int)8, .screen = true};
-    d->steps = 0;
+    d->look = (scrutiny){.stride = 8, .screen = true};
+    d->steps = d->work = 0;
     d->solver.frozen_feet = false;
     memset(d->solver.tied, 0, d->problem->count * sizeof(bool));
     review(d, d->now);
     tidy(d);
     d->solver.damping = damping * larger(d->now->cost, 1e-12);
-    d->solver.stiffness = 10 * larger(d->now->cost, 1e-8);
+    d->solver.stiffness = SOFT * larger(d->now->cost, 1e-8);
 }
 
-/* Step until the gain of a step, on average, falls below this share of the merit, or until that
- * many steps as patience says would not take it below rival. */
+/* Step until the effort is spent, or the descent is hopeless. With soften, the limits keep their
+ * stiffness relative to the falling merit. */
 static void descend(descent *d, effort most, double rival, bool soften)
 {
-    double history[20];
+    double history[WINDOW];
     for (int k = 0; k < most.steps && !d->stopped; k++) {
         const double now = merit(d, d->now);
         const double pace = k < WINDOW ? HUGE_VAL : (history[k % WINDOW] - now) / WINDOW;
-        if (now < EXACT_COST * 1e-6 || pace < most.tolerance * now || now - 120 * pace > rival)
+        if (now < ROUNDING_COST || pace < most.tolerance * now || now - PATIENCE * pace > rival)
             return;
         history[k % WINDOW] = now;
         if (!advance(d))
             return;
         if (soften)
-            d->solver.stiffness = smaller(d->solver.stiffness, 10 * merit(d, d->now));
+            d->solver.stiffness = smaller(d->solver.stiffness, SOFT * merit(d, d->now));
     }
 }
 
 double descent_explore(descent *d, double rival)
 {
-    descend(d, (effort){1e-4, (int)500}, rival, true);
+    descend(d, (effort){1e-4, 500}, rival, true);
     return merit(d, d->now) + d->solver.stiffness * d->now->penalty;
 }
 

@@ -26,6 +26,7 @@ typedef struct {
     const observer *watch; /* or NULL */
     bool stopped;          /* by the observer */
     int steps;             /* since descent_begin */
+    int work;              /* candidates and limits measured for them */
 } descent;
 
 /* A descent ends when a step gains less than this share of the cost, or after this many steps. */
@@ -34,8 +35,8 @@ typedef struct {
     int steps;
 } effort;
 
-/* Costs below this are zero, up to rounding. */
-static const double EXACT_COST = 1e-22;
+/* Costs below this count as zero: the RMS error is under 1e-9 of the task's size. */
+static const double EXACT_COST = 1e-18;
 
 /* Room for arms up to a degree; NULL if memory runs out. */
 descent *descent_new(const problem *p, int degree);

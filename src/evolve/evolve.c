@@ -25,8 +25,7 @@ static lc_status search_at(run *r, int degree, const evolve_options *options)
     search *s = &r->search;
     s->plan.degree = degree;
     s->options = options;
-    s->starts = s->steps = s->minima.steps = s->minima.count = 0;
-    s->minima.band = r->ladder.count > 1 ? 1.2 : 1.005;
+    s->thinned = r->ladder.count > 1;
     return search_run(s);
 }
 
@@ -66,7 +65,7 @@ static void give_design(evolve_result *result, descent *d, const evolve_task *ta
 {
     const problem *p = d->problem;
     candidate *c = d->now;
-    descent_usable(d);
+    const bool usable = descent_usable(d);
     axes_choose_arm(&c->arm, &c->axes);
     arm_centre(&c->arm, c->feet, p->count, 0);
     space_give_motion(&result->motion, &p->space, &c->arm);
@@ -80,6 +79,8 @@ static void give_design(evolve_result *result, descent *d, const evolve_task *ta
     }
     result->exact = c->cost < EXACT_COST;
     result->quality = evolve_assess(task, &result->motion, result->feet, false);
+    if (result->exact && usable)
+        return;
     result->detour_binds = result->quality.detour > (1 - ON_LIMIT) * options->max_detour;
     result->reach_binds = result->quality.reach > (1 - ON_LIMIT) * options->max_reach;
 }
@@ -127,6 +128,11 @@ static lc_status find_design(evolve_result *result, run *r, const evolve_task *t
     give_design(result, r->ladder.rungs[0].descent, task, options);
     if (status == LC_NO)
         return explain(result, options, why);
+    if (options->degree > 1 && arm_is_coaxial(&r->ladder.rungs[0].descent->now->arm))
+        return fail(why, LC_NO,
+                    "no usable design: the poses are best met by turning about a single axis, on "
+                    "which all %d joints would lie; use --degree 1",
+                    options->degree);
     result->found = minima_found(&s->minima, origin);
     result->best_start = origin->first.number;
     return !options->trace || trace_attempt(result, &origin->first, &s->plan) ? LC_OK : LC_ERROR;

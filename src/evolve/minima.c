@@ -46,16 +46,21 @@ static void rank_last(minima *m)
         m->list[0].hits += m->list[KEPT_MINIMA].hits;
 }
 
-/* Detour and reach in one number, in the proportion of their default limits. */
-static double strain_of(const candidate *c, const problem *p)
+/* Detour and reach in one number, in the proportion of their default limits. A planar or
+ * spherical cubic comes last, since its loops have three degrees of freedom. */
+static double strain_of(const candidate *c, const plan *from)
 {
+    const problem *p = from->problem;
+    arm copy = c->arm;
+    const bool loose = from->degree == 3 && from->symmetry.kind != SYMMETRY_NONE &&
+                       symmetry_impose(&copy, &from->symmetry) < NEARLY_SYMMETRIC;
     double longest = 0;
     for (int j = 0; j + 1 < p->count; j++) {
         path way = {.feet = {c->feet[j], c->feet[j + 1]}, .stride = 4};
         path_measure(&way, &p->space, &c->rig);
         longest = larger(longest, way.length / p->steps[j]);
     }
-    return longest + c->axes.reach / 3;
+    return longest + c->axes.reach / 3 + (loose ? 100 : 0);
 }
 
 /* Does a limit, or the order, hold the candidate back? */
@@ -67,7 +72,7 @@ static bool is_bound(const candidate *c, const problem *p)
     return bound;
 }
 
-void minima_add(minima *m, const attempt *a, descent *d, evolve_method method)
+void minima_add(minima *m, const attempt *a, descent *d, const plan *from)
 {
     const double rival = minima_rival(m);
     if (!(a->estimate < rival))
@@ -82,11 +87,11 @@ void minima_add(minima *m, const attempt *a, descent *d, evolve_method method)
     minimum *added = &m->list[m->count];
     added->first = *a;
     added->hits = 1;
-    added->cost = attempt_finish(&a->end, d, method, rival) ? d->now->cost : HUGE_VAL;
-    added->strain = added->cost < EXACT_COST ? strain_of(d->now, d->problem) : 0;
+    added->cost = attempt_finish(&a->end, d, from->method, rival) ? d->now->cost : HUGE_VAL;
+    added->strain = added->cost < EXACT_COST ? strain_of(d->now, from) : 0;
     added->bound = is_bound(d->now, d->problem);
     sketch_of(&added->finished, d->now, d->problem);
-    m->steps += d->steps;
+    m->work += d->work;
     rank_last(m);
 }
 

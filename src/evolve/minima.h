@@ -20,7 +20,7 @@ typedef struct {
     int count;
     minimum list[KEPT_MINIMA + 1]; /* the best first */
     double band;                   /* starts are of interest up to this multiple of the best cost */
-    int64_t steps;                 /* spent on finishing */
+    int64_t work;                  /* spent on finishing */
 } minima;
 
 /* The lowest usable cost, or HUGE_VAL. */
@@ -30,7 +30,7 @@ double minima_best(const minima *m);
 double minima_rival(const minima *m);
 
 /* Count an explored start. If it is of interest and new, finish it with d. */
-void minima_add(minima *m, const attempt *a, descent *d, evolve_method method);
+void minima_add(minima *m, const attempt *a, descent *d, const plan *from);
 
 /* How many starts ended in this minimum of the list. */
 int64_t minima_found(const minima *m, const minimum *which);

@@ -90,6 +90,7 @@ static bool paper_step(descent *d, const problem *p, bool limited)
     arm_step(&c->arm, &old, &c->rig, d->step.arm, p->free_lead);
     arm_centre(&c->arm, NULL, 0, 0);
     d->steps++;
+    d->work += 8;
     return true;
 }
 

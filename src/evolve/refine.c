@@ -85,7 +85,8 @@ static void prefer_symmetry(const ladder *l, const search *s)
     descent *d = l->rungs[0].descent;
     const double allowed = larger(d->now->cost * (1 + 1e-6), EXACT_COST);
     descent_keep(d);
-    if (symmetry_impose(&d->now->arm, &s->plan.symmetry) < 1e-2 || s->plan.degree <= 2) {
+    if (symmetry_impose(&d->now->arm, &s->plan.symmetry) < NEARLY_SYMMETRIC ||
+        s->plan.degree <= 2) {
         converge(l, 0, s, allowed);
         symmetry_impose(&d->now->arm, &s->plan.symmetry);
         if (descent_usable(d) && d->now->cost <= allowed)

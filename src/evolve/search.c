@@ -9,14 +9,15 @@
 #endif
 
 enum {
-    MAX_ROUND = 128,   /* starts */
-    SOLO_STEPS = 4000, /* a search goes one start at a time, without threads, for this long */
+    MAX_ROUND = 128,  /* starts */
+    SOLO_WORK = 8000, /* a search runs one start at a time, without threads, for some 15 ms */
 };
 
 /* The stopping rule, which docs/search.md explains. */
 enum { CONFIRMATIONS = 8, FEWEST_STARTS = 16, THOROUGH_STARTS = 640, MOST_STARTS = 3000 };
-static const double CLOSE_FIT = 0.02;  /* RMS error over the task's size */
-static const double MOST_WORK = 1.5e7; /* about two seconds of one processor */
+enum { PAPER_STARTS = 24 };
+static const double CLOSE_FIT = 0.02; /* RMS error over the task's size */
+static const double MOST_WORK = 6e7;  /* about two seconds of one processor */
 
 /* A descent for each thread, made when first needed, and the starts of one round. */
 typedef struct {
@@ -67,11 +68,12 @@ static void explore_round(crew *c, int size, int threads, evolve_method method, 
 
 /* How many starts the best minimum must withstand. A better one with a small basin is the likelier
  * the more of the task is left unexplained, and where a limit binds. */
-static double starts_wanted(const minimum *best)
+static double starts_wanted(const search *s)
 {
+    const minimum *best = s->minima.list;
+    const double fewest = s->thinned ? 4 * FEWEST_STARTS : FEWEST_STARTS;
     const double by_misfit = FEWEST_STARTS * best->cost / (CLOSE_FIT * CLOSE_FIT);
-    return best->bound ? THOROUGH_STARTS
-                       : smaller(larger(by_misfit, FEWEST_STARTS), THOROUGH_STARTS);
+    return best->bound ? THOROUGH_STARTS : smaller(larger(by_misfit, fewest), THOROUGH_STARTS);
 }
 
 /* How far the search has come, from 0; it ends at 1. */
@@ -84,23 +86,23 @@ static double completion(const search *s)
     if (s->options->starts > 0)
         return starts / (double)s->options->starts;
     if (s->plan.method == EVOLVE_PAPER)
-        return starts / (best < HUGE_VAL ? 24 : 4 * 24);
-    const double work = (double)(s->steps + s->minima.steps) * (p->count + 10) * degree;
+        return starts / (best < HUGE_VAL ? PAPER_STARTS : 4 * PAPER_STARTS);
+    const double work = (double)(s->work + s->minima.work) * (p->count + 10) * degree;
     const double spent = larger(work / MOST_WORK, starts / MOST_STARTS);
     if (best == HUGE_VAL)
         return spent;
-    /* A pose fixes five unknowns. Where some are left, the exact fits differ, and get a choice. */
+    /* Few poses can be met in many ways, which are worth a choice. */
     if (best < EXACT_COST)
-        return 5 * (p->count - 1) < UNKNOWNS * degree - 2 ? starts / (2 * FEWEST_STARTS) : 1;
+        return p->count <= 2 * degree ? starts / (2 * FEWEST_STARTS) : 1;
     return larger(spent, smaller((double)minima_found(&s->minima, s->minima.list) / CONFIRMATIONS,
-                                 starts / starts_wanted(s->minima.list)));
+                                 starts / starts_wanted(s)));
 }
 
 /* The size of the next round. It depends on the work done, never on the threads. */
 static int round_size(const search *s)
 {
     const int64_t left = s->options->starts > 0 ? s->options->starts - s->starts : MAX_ROUND;
-    int64_t size = s->steps < SOLO_STEPS ? 1 : 8 + s->starts / 8;
+    int64_t size = s->work < SOLO_WORK ? 1 : 8 + s->starts / 8;
     size = size < left ? size : left;
     return size < MAX_ROUND ? (int)size : MAX_ROUND;
 }
@@ -118,8 +120,8 @@ static bool run_round(search *s, crew *c)
     explore_round(c, size, threads, s->plan.method,
                   independent ? HUGE_VAL : minima_rival(&s->minima));
     for (int k = 0; k < size; k++) {
-        minima_add(&s->minima, &c->round[k], c->descents[0], s->plan.method);
-        s->steps += c->round[k].steps;
+        minima_add(&s->minima, &c->round[k], c->descents[0], &s->plan);
+        s->work += c->round[k].work;
     }
     s->starts += size;
     return true;
@@ -133,6 +135,8 @@ lc_status search_run(search *s)
     if (c == NULL)
         return LC_ERROR;
     c->count = 0;
+    s->starts = s->work = s->minima.work = s->minima.count = 0;
+    s->minima.band = s->thinned ? 1.2 : 1.005;
     while (status == LC_OK && completion(s) < 1) {
         shown = larger(shown, completion(s));
         if (!progress_continue(s->options->progress, "searching", shown))

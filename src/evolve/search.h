@@ -7,12 +7,13 @@
 typedef struct {
     plan plan;
     const evolve_options *options;
+    bool thinned; /* the problem stands for a larger one, so that lesser minima matter too */
     minima minima;
     int64_t starts; /* run so far */
-    int64_t steps;  /* spent on exploring them */
+    int64_t work;   /* spent on exploring them */
 } search;
 
-/* Run the starts. The plan, the options and the minima's band must be set, and the rest zeroed.
+/* Run the starts. The fields before the minima must be set.
  * LC_CANCELLED, or LC_ERROR if memory runs out. */
 lc_status search_run(search *s);
 

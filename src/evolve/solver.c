@@ -8,6 +8,9 @@
 /* Tied feet are held by a spring this much stiffer than all else that acts on them. */
 static const double BOND = 1e7;
 
+/* Feet are damped this much more than the arm, or they would crowd together in a poor start. */
+static const double FOOT_DAMPING = 100;
+
 /* How often a step is solved again because other walls hold, or other feet are tied. */
 enum { MAX_REVISIONS = 6 };
 
@@ -39,7 +42,7 @@ void solver_clear(solver *s)
 /* The damping of a foot. */
 static inline double foot_damping(const solver *s, const problem *p, int j)
 {
-    return s->frozen_feet ? 1e30 : 100 * s->damping * (p->weights[j] + 1e-3 / p->count);
+    return s->frozen_feet ? 1e30 : FOOT_DAMPING * s->damping * (p->weights[j] + 1e-3 / p->count);
 }
 
 /* Add a wall that holds to the matrix, whose tridiagonal block is in pivots and carry. */

@@ -70,7 +70,7 @@ void start_extend(sketch *s, const problem *p, int degree, chance *dice)
     while (s->arm.degree < degree) {
         /* A root close to the real line makes its joint turn only while t passes it. */
         const double t = foot_to_t(used + (1 - used) * (0.3 + 0.4 * chance_uniform(dice)));
-        const double width = (1 - used) * (1 + t * t) * .5 * (0.1 + chance_uniform(dice));
+        const double width = (1 - used) * (1 + t * t) * 0.5 * (0.1 + chance_uniform(dice));
         hinge *j = s->arm.joint + chance_below(dice, s->arm.degree + 1);
         memmove(j + 1, j, (s->arm.joint + s->arm.degree++ - j) * sizeof *j);
         random_hinge(j, 1, 1.5, dice);

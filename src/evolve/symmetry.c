@@ -16,18 +16,43 @@ static void relative(double q[8], const problem *p, int j)
     dq_mul_d(q, p->poses + 8 * j, back);
 }
 
-/* Does every displacement turn about the normal and shift across it? */
-static bool is_planar(double normal[3], const problem *p)
+/* Keep the longest vector so far, as a direction and a length. */
+static void keep_longest(double direction[3], double *longest, const double v[3])
 {
-    double largest = 0;
+    const double length = sqrt(DOT(v, v));
+    for (int k = 0; length > *longest && k < 3; k++)
+        direction[k] = v[k] / length;
+    *longest = larger(*longest, length);
+}
+
+/* The axis of the largest turn or, where nothing turns, the normal of two shifts. Returns how
+ * clearly that is defined. */
+static double find_normal(double normal[3], const problem *p)
+{
+    double turn = 0;
+    double shift = 0;
+    double area = 0;
+    double along[3] = {0};
     double q[8];
     for (int j = 1; j < p->count; j++) {
         relative(q, p, j);
-        const double sine = sqrt(DOT(q + 1, q + 1));
-        for (int k = 0; sine > largest && k < 3; k++)
-            normal[k] = q[1 + k] / sine;
-        largest = larger(largest, sine);
+        keep_longest(normal, &turn, q + 1);
+        keep_longest(along, &shift, q + 5);
     }
+    for (int j = 1; turn <= OFF && j < p->count; j++) {
+        double across[3];
+        relative(q, p, j);
+        cross_d(across, along, q + 5);
+        keep_longest(normal, &area, across);
+    }
+    return larger(turn, area);
+}
+
+/* Does every displacement turn about the normal and shift across it? */
+static bool is_planar(double normal[3], const problem *p)
+{
+    const double largest = find_normal(normal, p);
+    double q[8];
     for (int j = 1; largest > OFF && j < p->count; j++) {
         double tilt[3];
         relative(q, p, j);
@@ -100,4 +125,19 @@ double symmetry_impose(arm *c, const symmetry *s)
                 larger(change, fabs((j->x[k] - old.x[k]) / b) + fabs(j->point[k] - old.point[k]));
     }
     return change;
+}
+
+bool arm_is_coaxial(const arm *c)
+{
+    const hinge *first = c->joint;
+    for (const hinge *j = first + 1; j < first + c->degree; j++) {
+        double tilt[3];
+        cross_d(tilt, j->x, first->x);
+        double apart = DOT(tilt, tilt) / (DOT(j->x, j->x) * DOT(first->x, first->x));
+        for (int k = 0; k < 3; k++)
+            apart += (j->point[k] - first->point[k]) * (j->point[k] - first->point[k]);
+        if (apart > 1e-8)
+            return false;
+    }
+    return true;
 }

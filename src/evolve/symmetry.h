@@ -9,10 +9,16 @@ typedef struct {
     double vector[LANES]; /* the plane's unit normal, or the sphere's centre */
 } symmetry;
 
-/* The symmetry that the poses have, up to rounding. Translations alone have none. */
+/* An arm that symmetry_impose changes by less than this is nearly symmetric already. */
+static const double NEARLY_SYMMETRIC = 1e-2;
+
+/* The symmetry that the poses have, up to rounding. */
 symmetry symmetry_of(const problem *p);
 
 /* Turn all axes onto the normal, or shift them through the centre. Returns the largest change. */
 double symmetry_impose(arm *c, const symmetry *s);
+
+/* Do all the arm's axes lie on one line, as far as a builder could tell? */
+bool arm_is_coaxial(const arm *c);
 
 #endif
