@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+enum { MEASURE_LENGTH = 250 }; /* characters; notes must fit on the page of their table */
+
 values *press_values(const press *p, const char *names)
 {
     text all = {0};
@@ -42,9 +44,11 @@ void press_measure(values *v, const char *name, press *p, const number *x, bool 
     values *item = values_add(v, name);
     text digits = {0};
     press_digits(&digits, p, x, angle);
-    values_number(item, "value", text_string(&digits));
+    bool too_long = digits.length > MEASURE_LENGTH;
+    if (!too_long)
+        values_number(item, "value", text_string(&digits));
     bool is_zero = fmpq_is_zero(x->mid) && fmpq_is_zero(x->radius);
-    if (!is_zero && strspn(text_string(&digits), "0.") == digits.length) {
+    if (too_long || (!is_zero && strspn(text_string(&digits), "0.") == digits.length)) {
         int tenths = 0;
         slong exponent = 0;
         digits_bound(&tenths, &exponent, x, angle && p->degrees);

@@ -30,8 +30,8 @@ digits_outcome press_digits(text *out, press *p, const number *x, bool angle);
 /* Do the report's decimals print every number of a table exactly? */
 bool press_in_full(const press *p, const table *t);
 
-/* The names of a number that stands in a sentence. Where it is not zero but prints as zero, its
- * size is at most mantissa·10^exponent. */
+/* The names of a number that stands in a sentence. Where it prints as zero without being zero, or
+ * is too long to have a value, its size is at most mantissa·10^exponent. */
 #define MEASURE(name) " " name "(value mantissa exponent) "
 
 /* Set a name that MEASURE declared, unless the number is absent. */

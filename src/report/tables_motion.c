@@ -3,7 +3,7 @@
 
 #include "io/number_text.h"
 
-enum { SHORT_FRACTION = 15 }; /* characters */
+enum { SHORT_FRACTION = 15, LEAD_LENGTH = 1000 }; /* characters */
 
 bool parameters_as_printed(table *printed, press *p, const design *d)
 {
@@ -28,7 +28,8 @@ static bool is_one(const number q[8])
     return fmpq_is_one(q[0].mid);
 }
 
-/* The leading coefficient: as decimals, unless short fractions are exact where those are not. */
+/* The leading coefficient: as decimals, unless short fractions are exact where those are not.
+ * Its entries are left out if they would crowd the table off its page. */
 static void describe_lead(values *v, press *p, const design *d)
 {
     const table lead = {d->curve.cells, 1, 8};
@@ -46,14 +47,18 @@ static void describe_lead(values *v, press *p, const design *d)
     values_flag(v, "has_lead", true);
     values_flag(v, "lead_in_full", in_full || as_fractions);
     values_flag(v, "lead_is_pose", is_pose);
+    size_t length = 0;
     for (int k = 0; k < 8; k++) {
         text decimal = {0};
         press_digits(&decimal, p, lead.cells + k, false);
         values_number(values_add(v, "lead"), "value",
                       text_string(as_fractions ? &fractions[k] : &decimal));
+        length += decimal.length;
         text_clear(&decimal);
         text_clear(&fractions[k]);
     }
+    if (length > LEAD_LENGTH)
+        values_drop(v, "lead");
 }
 
 static void add_parameters(press *p, const design *d, const as_printed *rounded)

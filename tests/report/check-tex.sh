@@ -89,6 +89,11 @@ run_case() {
     large) poses 300 100 >in.csv && write 0 synth in.csv --report-angles degrees ;;
     sextic) poses 20 100 >in.csv && write 0 synth in.csv --degree 6 --starts 4 --digits 6 ;;
     huge) poses 5 1e55 >in.csv && write 0 synth in.csv --degree 2 ;;
+    vast)
+        echo '{"poses": [[1, 0, 0, 0, 0, "1e3000", 0, 0], [2, 1, 0, 0, 0, 0, "1e3000", 0]],
+            "shape_parameters": [["1/3", -1, 0, 0, 0, "1e3000", 0]]}' >in.json
+        write 0 report in.json
+        ;;
     tiny) poses 5 1e-12 >in.csv && write 0 synth in.csv --degree 2 --digits 16 ;;
     hundred) poses 5 1000 >in.csv && write 0 synth in.csv --degree 2 --digits 100 ;;
     quintic) chain 5 >in.json && write 0 factor in.json ;;
@@ -116,8 +121,8 @@ run_case() {
     esac
 }
 
-[ $# -gt 0 ] || set -- paper alone small line large sextic huge tiny hundred quintic twelve planar \
-    irrational unbounded elliptic no-motion awkward audit same-pdf control
+[ $# -gt 0 ] || set -- paper alone small line large sextic huge vast tiny hundred quintic twelve \
+    planar irrational unbounded elliptic no-motion awkward audit same-pdf control
 failed=0
 for which; do
     mkdir -p "$which"

@@ -76,6 +76,10 @@ has again/tables/parameters.tex 'These are the certified parameters in full'
 echo '{"shape_parameters": [[1, "1/4", 0, 0, 0, 1, 0]]}' >quarter.json
 run 0 report quarter.json --digits 0 -o quarter
 has quarter/tables/parameters.tex 'a joint degenerates'
+sed 's/^{/{"poses": [[2, 1, 0, 0, 0, 0, "1\/3", 0]],/' quarter.json >lead.json
+run 0 report lead.json -o lead
+has lead/tables/parameters.tex 'L=( 2,\allowbreak 1,\allowbreak 0,'
+has lead/tables/parameters.tex '1/3,\allowbreak 0)'
 
 echo "digits beyond the stored enclosures are right, and ties go to even"
 echo '{"shape_parameters": [["1/8", 1, 1, 0, "3/8", "-1/1000", "-5/8"]]}' >ties.json
