@@ -90,8 +90,8 @@ run_case() {
     sextic) poses 20 100 >in.csv && write 0 synth in.csv --degree 6 --starts 4 --digits 6 ;;
     huge) poses 5 1e55 >in.csv && write 0 synth in.csv --degree 2 ;;
     vast)
-        echo '{"poses": [[1, 0, 0, 0, 0, "1e3000", 0, 0], [2, 1, 0, 0, 0, 0, "1e3000", 0]],
-            "shape_parameters": [["1/3", -1, 0, 0, 0, "1e3000", 0]]}' >in.json
+        echo '{"curve": [[1, 0, 0, 0, 0, "1e3000", 0, 0], [0, 1, 0, 0, "-1e3000", 0, 0, 0]],
+            "poses": [[1, 0, 0, 0, 0, 0, 0, 0], [2, 1, 0, 0, 0, 0, 1, 0]]}' >in.json
         write 0 report in.json
         ;;
     tiny) poses 5 1e-12 >in.csv && write 0 synth in.csv --degree 2 --digits 16 ;;
