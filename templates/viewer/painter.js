@@ -194,6 +194,11 @@ class Painter {
     const { pen } = this;
     /** @type {{x: number, y: number, half: number}[]} */
     const taken = [];
+    const solids = labels.filter(({ gap }) => gap > 0)
+      .map(({ point }) => this.camera.project(point));
+    /** @type {(at: {x: number, y: number}) => number} */
+    const crowding = (at) =>
+      solids.reduce((sum, { x, y }) => sum + Math.hypot(at.x - x, at.y - y) ** -4, 0);
     for (const { point, words, gap, strong } of labels) {
       pen.font = `${strong ? 600 : 400} 12px system-ui, sans-serif`;
       const spot = this.camera.project(point);
@@ -201,6 +206,7 @@ class Painter {
       const away = gap * spot.scale + 3;
       const box = [[-1, -1], [1, -1], [-1, 1], [1, 1]]
         .map(([dx, dy]) => ({ x: spot.x + dx * (away + half), y: spot.y + dy * (away + 5), half }))
+        .sort((a, b) => (gap > 0 ? crowding(a) - crowding(b) : 0))
         .find((a) => taken.every((b) =>
           Math.abs(a.x - b.x) > a.half + b.half || Math.abs(a.y - b.y) > 13));
       if (box) {

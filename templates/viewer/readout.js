@@ -20,11 +20,11 @@ function say(node, words) {
  * @param {number} [exponent]
  */
 function brief(x, exponent = 0) {
-  const [digits, own] = x.toExponential(3).split("e");
-  const power = Number(own) + exponent;
   if (x === 0) {
     return "0";
   }
+  const [digits, own] = x.toExponential(3).split("e");
+  const power = Number(own) + exponent;
   const scientific = `${digits}e${power}`;
   return power >= -4 && power < 4 ? Number(scientific).toPrecision(4) : scientific;
 }

@@ -18,17 +18,14 @@ CASES = SOURCE / "tests/data/cases"
 HOSTILE = ['</script><script>window.hurt=1</script>', '<!--<script>', '"\'\\ & &amp; <<title>>',
            '<img src=x onerror="window.hurt=1">', "\u2028 é 中 ${x} `", "W" * 300]
 
-folder: Path
-browser: Browser
+work = tempfile.TemporaryDirectory()
+folder = Path(work.name)
+browser = Browser()
 
 
-def setUpModule() -> None:
-    global folder, browser
-    work = tempfile.TemporaryDirectory()
-    unittest.addModuleCleanup(work.cleanup)
-    folder = Path(work.name)
-    browser = Browser()
-    unittest.addModuleCleanup(browser.close)
+def tearDownModule() -> None:
+    browser.close()
+    work.cleanup()
 
 
 def make(name: str, *arguments: object, status: int = 0) -> Path:
@@ -162,7 +159,7 @@ class Page(unittest.TestCase):
         level = centres("#slider")[0][1]
         marks = centres("#ticks span")
         self.assertEqual(len(marks), len(self.design["poses"]))
-        seen = []
+        seen: list[list[float]] = []
         for loop in loops:
             choose(loop)
             lengths = links(state())

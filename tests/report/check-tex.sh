@@ -83,6 +83,9 @@ run_case() {
         for table in tables/*.tex; do
             in_classes "$(basename "$table" .tex)" "$table"
         done
+        for figure in path loops errors convergence sweep; do
+            in_classes "figure-$figure" "figures/$figure.tex"
+        done
         ;;
     small) poses 3 1 >in.csv && write 0 synth in.csv --degree 2 --digits 0 ;;
     line) poses 2 1 >in.csv && write 0 synth in.csv --degree 1 --digits 8 ;;

@@ -68,18 +68,22 @@ static double legibility(const view *v, const void *data)
     const double scale = bounds_scale(&box, 1, 0.6);
     double clutter = 1;
     double slant = 0;
+    double area = 0; /* that the frames' origins enclose */
     for (int i = 0; i < sub->frame_count; i++) {
         for (int k = 0; k < i; k++) {
             const vector gap = view_flatten(v, vector_sub(sub->goals[i], sub->goals[k]));
             clutter += 1 / (2e-3 + scale * scale * vector_dot(gap, gap));
         }
+        const vector chord = vector_sub(sub->goals[i], sub->goals[0]);
+        const vector step = vector_sub(sub->goals[i], sub->goals[i > 0 ? i - 1 : 0]);
+        area += fabs(vector_dot(vector_cross(chord, step), v->toward)) / 2;
         double inverse[8];
         dq_conj_d(inverse, sub->reached[i]);
         const vector reader = vector_turn(inverse, v->toward);
         slant += fmin(fmin(fabs(reader.at[0]), fabs(reader.at[1])), fmin(fabs(reader.at[2]), 0.3));
     }
-    const double area = (box.high[0] - box.low[0]) * (box.high[1] - box.low[1]);
-    return pow(area + 1e-3 / (scale * scale), 0.2) * (1 + slant / sub->frame_count) / sqrt(clutter);
+    return pow(area + 0.02 * sub->s->size * sub->s->size, 0.35) *
+           (1 + 0.7 * slant / sub->frame_count) / sqrt(clutter);
 }
 
 /* The targets' frames, and dots for those without one. */

@@ -85,7 +85,7 @@ values *figure_errors(const design *d, const picture_options *options)
 /* Is a row of step and cost fit to be drawn? */
 static bool is_step(const double *row)
 {
-    return row[0] >= 0 && row[0] <= 1e9 && row[1] >= 0 && isfinite(row[1]);
+    return row[0] >= 0 && row[0] <= 1e6 && row[1] >= 0 && isfinite(row[1]);
 }
 
 /* The costs are drawn as logarithms; a cost of 0 lies on the lower edge. */
