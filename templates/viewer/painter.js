@@ -77,14 +77,14 @@ class Painter {
   }
 
   /**
-   * The shading across a round body, lit from above.
+   * The shading across a round body, lit from the upper left.
    * @param {Spot} spot on its centre line
    * @param {number} heading of that line on the screen
    * @param {number} radius in pixels
    * @param {Colour} colour
    */
   roundness(spot, heading, radius, colour) {
-    const side = Math.cos(heading) < 0 ? -radius : radius;
+    const side = Math.cos(heading + 0.5) < 0 ? -radius : radius;
     const [dx, dy] = [-side * Math.sin(heading), side * Math.cos(heading)];
     const shade = this.pen.createLinearGradient(spot.x - dx, spot.y - dy, spot.x + dx, spot.y + dy);
     shade.addColorStop(0, css(between(colour, ZERO, 0.14)));

@@ -22,7 +22,7 @@ def photograph(page: Path, image: Path) -> None:
     try:
         browser.open(page, size=(1100, 760))
         browser.value("document.getElementById('next').click()")
-        browser.drag((400, 300), (330, 310))
+        browser.drag((400, 300), (348, 310))
         browser.screenshot(image)
     finally:
         browser.close()

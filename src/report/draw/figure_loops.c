@@ -98,7 +98,7 @@ static void draw_arms(panel *p, const subject *sub)
     const vector *hubs = sub->p.hubs + n - 1;
     const vector stub = vector_from_segment(sub->tool, hubs[0], hubs[1]);
     for (int k = 0; k < 2; k++) {
-        if (vector_length(vector_from_segment(hubs[k], hubs[1 - k], sub->tool)) < 1.5 * thick) {
+        if (vector_length(vector_from_segment(hubs[k], hubs[1 - k], sub->tool)) < 2.5 * thick) {
             draw_arm(p, sub, n - 1 + k, 0.35);
             return;
         }
