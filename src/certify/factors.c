@@ -25,6 +25,17 @@ static slong digits_to_separate(const norm_split *s)
     return bits < 0 ? -1 : (bits / 32) * 10;
 }
 
+/* Further digits for a repeated irrational factor. A root of multiplicity k takes k times the
+ * digits to check in floating point, as a reader of the file may want to. */
+static slong digits_for_repeats(const norm_split *s)
+{
+    slong repeats = 0;
+    for (slong i = 0; i < s->count; i++)
+        if (!reals_are_exact(s->quadratics + 2 * i, 2))
+            repeats = FLINT_MAX(repeats, i - s->first[i]);
+    return repeats * CERTIFY_DIGITS;
+}
+
 /* Store the norm factors, their roots, and the division of the curve by each distinct one. */
 static bool add_norm(design *d, const factoring *f, const dqpoly *curve)
 {
@@ -146,7 +157,7 @@ lc_status factors_add(design *d, const dqpoly *curve, const table *chain,
     slong further = -1;
     if (dqpoly_monic(&f.monic, curve) && norm_split_set(&f.split, &f.monic, prec))
         further = digits_to_separate(&f.split);
-    f.digits = options->digits + further;
+    f.digits = options->digits + further + digits_for_repeats(&f.split);
     lc_status status = further < 0
                            ? fail(why, LC_UNDECIDED, "the roots of the norm are not separated")
                            : order_list_set(&f.list, options->orders, chain, &f.split, why);

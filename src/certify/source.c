@@ -110,8 +110,16 @@ static void refuse(design *d, slong power, const real *value)
     arb_clear(ball);
 }
 
-/* Move curve, which is d->curve as written and no motion, onto the quadric, or refuse it. */
-static void take_rounded(dqpoly *curve, design *d, const rounding *r)
+/* Up to about how many times as long the numbers of a curve get when it is moved onto the quadric.
+ */
+static slong growth(const dqpoly *curve)
+{
+    return 4 * curve->degree + 2;
+}
+
+/* Move curve, which is d->curve as written and no motion, onto the quadric, or refuse it. False
+ * if its numbers are too long to try. */
+static bool take_rounded(dqpoly *curve, design *d, const rounding *r)
 {
     slong size = dqpoly_size(curve);
     real *slack = reals_new(size + 1);
@@ -124,14 +132,16 @@ static void take_rounded(dqpoly *curve, design *d, const rounding *r)
         rounding_widen(wide.c + 8 * k, table_row(&d->curve, k), 8, r, prec);
     }
     slong power = motion_defect(defect, &wide);
+    bool is_short = curve_size(&d->curve) * growth(curve) / 2 <= LIMIT_MOTION_DIGITS;
     if (power >= 0)
         refuse(d, power, defect);
-    else if (!repair_curve(curve, slack))
+    else if (is_short && !repair_curve(curve, slack))
         entries_set(&d->notes, "repair",
                     "No exact motion was found within the rounding of the given curve; the one "
                     "used here lies a little farther away.");
     dqpoly_clear(&wide);
     reals_free(slack, size + 1);
+    return power >= 0 || is_short;
 }
 
 /* Divide out a real factor common to all components, which does not change the motion. */
@@ -148,81 +158,6 @@ static void reduce(dqpoly *curve, table *real_factor)
         number_set_fmpq(coefficient, coefficient->mid);
     }
     fmpq_poly_clear(factor);
-}
-
-/* The largest entry of curve_as_given − real_factor·curve, exactly. */
-static void largest_change(fmpq_t largest, const design *d, const dqpoly *curve)
-{
-    dqpoly given;
-    fmpq_poly_t factor;
-    fmpq_poly_t gap;
-    fmpq_poly_t product;
-    fmpq_t size;
-    dqpoly_init(&given, 0);
-    fmpq_poly_init(factor);
-    fmpq_poly_init(gap);
-    fmpq_poly_init(product);
-    fmpq_init(size);
-    table_get_dqpoly(&given, &d->curve_as_given);
-    fmpq_poly_one(factor);
-    for (slong k = 0; k < d->real_factor.height; k++)
-        fmpq_poly_set_coeff_fmpq(factor, d->real_factor.height - 1 - k,
-                                 d->real_factor.cells[k].mid);
-    fmpq_zero(largest);
-    for (slong i = 0; i < 8; i++) {
-        dqpoly_get_component(gap, &given, i);
-        dqpoly_get_component(product, curve, i);
-        fmpq_poly_submul(gap, product, factor);
-        for (slong k = 0; k < fmpq_poly_length(gap); k++) {
-            fmpq_poly_get_coeff_fmpq(size, gap, k);
-            fmpq_abs(size, size);
-            if (fmpq_cmp(size, largest) > 0)
-                fmpq_swap(size, largest);
-        }
-    }
-    fmpq_clear(size);
-    fmpq_poly_clear(product);
-    fmpq_poly_clear(gap);
-    fmpq_poly_clear(factor);
-    dqpoly_clear(&given);
-}
-
-/* State how curve differs from the one given, as a bound rounded up to two digits. */
-static void record_change(design *d, const dqpoly *curve)
-{
-    number_set_absent(&d->curve_change);
-    if (d->curve_as_given.height == 0) {
-        table_clear(&d->real_factor);
-        return;
-    }
-    table_make_exact(&d->real_factor);
-    if (d->real_factor.height > 1)
-        entries_set(&d->notes, "real factor",
-                    "A real factor of degree %ld, common to all components, was divided out. It "
-                    "does not change the motion.",
-                    (long)d->real_factor.height - 1);
-    fmpq_t bound;
-    fmpq_t unit;
-    fmpq_init(bound);
-    fmpq_init(unit);
-    largest_change(bound, d, curve);
-    if (!fmpq_is_zero(bound)) {
-        slong exponent = decimal_exponent(bound);
-        power_of_ten(unit, exponent - 1);
-        fmpq_div(bound, bound, unit);
-        fmpz_cdiv_q(fmpq_numref(bound), fmpq_numref(bound), fmpq_denref(bound));
-        fmpz_one(fmpq_denref(bound));
-        long tenths = (long)fmpz_get_si(fmpq_numref(bound));
-        fmpq_mul(bound, bound, unit);
-        number_set_fmpq(&d->curve_change, bound);
-        entries_set(
-            &d->notes, "change",
-            "The given curve misses Study's quadric, and was replaced with an exact motion. "
-            "No coefficient changed by more than %ld.%lde%ld.",
-            tenths / 10, tenths % 10, (long)exponent);
-    }
-    fmpq_clear(unit);
-    fmpq_clear(bound);
 }
 
 /* Keep the shape parameters, as exact numbers, if their joints multiply out to the curve. */
@@ -267,6 +202,29 @@ static void settle_curve(dqpoly *curve, design *d)
     table_clear(&factor);
 }
 
+/* Make curve an exact, reduced motion, unless it is proved to be none. */
+static lc_status make_motion(dqpoly *curve, design *d, const rounding *r, fault *why)
+{
+    if (reals_are_zero(curve->c, dqpoly_size(curve)))
+        return fail(why, LC_ERROR, "curve: every coefficient is zero");
+    if (!motion_is_proved(curve)) {
+        if (!take_rounded(curve, d, r))
+            return fail(
+                why, LC_ERROR,
+                "curve: it misses Study's quadric, and has too many digits to be moved onto "
+                "it; round it to at most %ld",
+                (long)(LIMIT_MOTION_DIGITS / (curve->degree + 1) / growth(curve)));
+        if (d->obstruction.kind != OBSTRUCTION_NONE)
+            return LC_OK;
+        if (!motion_is_proved(curve))
+            return fail(why, LC_UNDECIDED, "curve: no exact motion was found near it");
+    }
+    settle_curve(curve, d);
+    if (curve->degree == 0 && reals_are_nonzero(curve->c, 4))
+        return fail(why, LC_ERROR, "curve: it is the same pose for every t, so nothing moves");
+    return LC_OK;
+}
+
 lc_status source_take(dqpoly *curve, table *chain, design *d, const rounding *r, fault *why)
 {
     if (motion_check_size(d, why) != LC_OK)
@@ -285,19 +243,11 @@ lc_status source_take(dqpoly *curve, table *chain, design *d, const rounding *r,
     else
         take_chain(curve, d, chain, r);
     d->lead_left = false;
-    if (reals_are_zero(curve->c, dqpoly_size(curve)))
-        return fail(why, LC_ERROR, "curve: every coefficient is zero");
-    if (!motion_is_proved(curve))
-        take_rounded(curve, d, r);
-    if (d->obstruction.kind == OBSTRUCTION_NONE) {
-        if (!motion_is_proved(curve))
-            return fail(why, LC_UNDECIDED, "curve: no exact motion was found near it");
-        settle_curve(curve, d);
-        if (curve->degree == 0 && reals_are_nonzero(curve->c, 4))
-            return fail(why, LC_ERROR, "curve: it is the same pose for every t, so nothing moves");
-    }
+    lc_status status = make_motion(curve, d, r, why);
+    if (status != LC_OK)
+        return status;
     table_set_dqpoly(&d->curve, curve);
-    record_change(d, curve);
+    source_record_change(d, curve);
     settle_shape(d, chain, curve);
     return motion_check_size(d, why); /* what we write must be taken again */
 }

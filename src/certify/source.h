@@ -10,4 +10,8 @@
  * claim. The poses of d must be settled. */
 lc_status source_take(dqpoly *curve, table *chain, design *d, const rounding *r, fault *why);
 
+/* Where d has a curve_as_given, bound its difference from curve anew, rounded up to two digits, and
+ * say so in the notes. */
+void source_record_change(design *d, const dqpoly *curve);
+
 #endif

@@ -29,20 +29,23 @@ static slong product_digits(const table *t)
     return digits;
 }
 
+slong curve_size(const table *curve)
+{
+    return FLINT_MAX(1, curve->height - 1) * common_digits(curve->cells, 8 * curve->height);
+}
+
 lc_status motion_check_size(const design *d, fault *why)
 {
-    const char *place = NULL;
-    const table *chain =
-        d->shape.height == 0 && d->curve.height == 0 && d->chain_count > 0 ? d->chains : &d->shape;
-    slong degree = chain->height;
-    if (degree * product_digits(chain) > LIMIT_MOTION_DIGITS) {
+    const char *place = "curve";
+    slong degree = FLINT_MAX(1, d->curve.height - 1);
+    slong size = curve_size(&d->curve);
+    if (d->curve.height == 0) {
+        const table *chain = d->shape.height == 0 && d->chain_count > 0 ? d->chains : &d->shape;
         place = chain == &d->shape ? "shape_parameters" : "factorizations[0]";
-    } else {
-        degree = FLINT_MAX(1, d->curve.height - 1);
-        if (degree * common_digits(d->curve.cells, 8 * d->curve.height) > LIMIT_MOTION_DIGITS)
-            place = "curve";
+        degree = chain->height;
+        size = degree * product_digits(chain);
     }
-    if (place == NULL)
+    if (size <= LIMIT_MOTION_DIGITS)
         return LC_OK;
     return fail(why, LC_ERROR,
                 "%s: over a common denominator the motion's coefficients have more digits "

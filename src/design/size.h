@@ -6,7 +6,10 @@
 
 #include "design/design.h"
 
-/* Refuse a curve, shape parameters, or a first chain in place of both, beyond LIMIT_MOTION_DIGITS.
+/* That product for a curve, or some value beyond LIMIT_MOTION_DIGITS. */
+slong curve_size(const table *curve);
+
+/* Refuse a motion beyond the limit: the curve, else the shape parameters, else the first chain.
  * An error names the place, but not the file. */
 lc_status motion_check_size(const design *d, fault *why);
 

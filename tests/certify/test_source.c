@@ -92,6 +92,18 @@ static void curves_that_do_not_move_are_refused(void **state)
     }
 }
 
+static void overlong_curves_are_refused(void **state)
+{
+    (void)state;
+    for (slong digits = 100; digits <= 100000; digits *= 1000) {
+        design d;
+        design_of_coefficients(&d, 1, "1 0 0 0 0 0 0 0  1 2 0 0 0 0 0 0");
+        power_of_ten(d.curve.cells[8].mid, -digits);
+        assert_int_equal(certify(&d), digits == 100 ? LC_OK : LC_ERROR);
+        design_clear(&d);
+    }
+}
+
 /* Round every entry of a table as a program would print it. */
 static void print_decimals(table *t, slong decimals)
 {
@@ -177,6 +189,7 @@ int main(void)
         cmocka_unit_test(products_of_joints_are_never_called_unfactorizable),
         cmocka_unit_test(a_common_real_factor_is_divided_out),
         cmocka_unit_test(curves_that_do_not_move_are_refused),
+        cmocka_unit_test(overlong_curves_are_refused),
         cmocka_unit_test(rounded_curves_become_motions_nearby),
         cmocka_unit_test(rounded_chains_become_exact_ones),
     };
