@@ -20,16 +20,15 @@ compile() {
 mkdir -p fuzz/objects
 rm -f fuzz/objects/*
 for source in "$tree"/src/base/*.c "$tree"/src/algebra/*.c "$tree"/src/design/*.c \
-    "$tree"/src/io/*.c "$tree"/src/report/template*.c "$tree"/src/report/values.c \
-    "$tree"/src/report/escape.c "$tree"/src/report/glyph.c "$tree"/src/report/latex_text.c \
-    src/report/builtin_templates.c; do
+    "$tree"/src/io/*.c "$tree"/src/report/*.c src/report/builtin_templates.c; do
     name=$(basename "$(dirname "$source")")-$(basename "$source" .c)
     compile -fsanitize=fuzzer-no-link -c "$source" -o "fuzz/objects/$name.o"
 done
+ar rcs fuzz/objects/all.a fuzz/objects/*.o
 
 for parser in "$@"; do
     # shellcheck disable=SC2086 # the libraries are separate words
-    compile -fsanitize=fuzzer "$tree/tests/fuzz/fuzz_$parser.c" fuzz/objects/*.o $LIBS \
+    compile -fsanitize=fuzzer "$tree/tests/fuzz/fuzz_$parser.c" fuzz/objects/all.a $LIBS \
         -o "fuzz/$parser"
     mkdir -p "fuzz/$parser-corpus"
     "fuzz/$parser" -max_total_time="$seconds" -max_len=4096 -timeout=10 -print_final_stats=1 \
