@@ -12,7 +12,8 @@ enum {
     LIMIT_CHAINS = 720,          /* in one design */
     LIMIT_LINKAGES = 1000,       /* in one design */
     LIMIT_DIVISIONS = 100,       /* in one design */
-    LIMIT_STUDY_DIGITS = 10000,  /* of a numerator or denominator in a pose */
+    LIMIT_STUDY_DIGITS = 10000,  /* of a numerator or denominator in a pose or its t */
+    LIMIT_METRIC_DIGITS = 2000,  /* of the radius, or the points over one denominator */
     LIMIT_MOTION_DIGITS = 30000, /* of a curve over one denominator, times its degree */
     LIMIT_TABLE_DIGITS = 100,    /* decimals in a table */
     LIMIT_DIGITS = 2000,         /* digits asked of an enclosure */

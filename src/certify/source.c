@@ -227,8 +227,6 @@ static lc_status make_motion(dqpoly *curve, design *d, const rounding *r, fault 
 
 lc_status source_take(dqpoly *curve, table *chain, design *d, const rounding *r, fault *why)
 {
-    if (motion_check_size(d, why) != LC_OK)
-        return LC_ERROR;
     given_chain(chain, d);
     design_drop_results(d);
     if (d->curve.height == 0 && chain->height == 0)
@@ -249,5 +247,5 @@ lc_status source_take(dqpoly *curve, table *chain, design *d, const rounding *r,
     table_set_dqpoly(&d->curve, curve);
     source_record_change(d, curve);
     settle_shape(d, chain, curve);
-    return motion_check_size(d, why); /* what we write must be taken again */
+    return design_check_size(d, why); /* what we write must be taken again */
 }

@@ -2,6 +2,11 @@
 
 #include "base/limits.h"
 
+bool number_is_too_long(const number *x)
+{
+    return fmpq_height_bits(x->mid) > LIMIT_STUDY_DIGITS * 10 / 3;
+}
+
 /* About how many digits n numbers take over a common denominator. It stops once past the limit. */
 static slong common_digits(const number *x, slong n)
 {
@@ -34,7 +39,8 @@ slong curve_size(const table *curve)
     return FLINT_MAX(1, curve->height - 1) * common_digits(curve->cells, 8 * curve->height);
 }
 
-lc_status motion_check_size(const design *d, fault *why)
+/* The curve, the shape parameters, or a first chain in place of both. */
+static lc_status check_motion(const design *d, fault *why)
 {
     const char *place = "curve";
     slong degree = FLINT_MAX(1, d->curve.height - 1);
@@ -51,4 +57,23 @@ lc_status motion_check_size(const design *d, fault *why)
                 "%s: over a common denominator the motion's coefficients have more digits "
                 "than the limit, which is %ld at degree %ld",
                 place, (long)(LIMIT_MOTION_DIGITS / degree), (long)degree);
+}
+
+lc_status design_check_size(const design *d, fault *why)
+{
+    for (slong i = 0; i < 8 * d->poses.height; i++)
+        if (number_is_too_long(d->poses.cells + i))
+            return fail(why, LC_ERROR, "poses[%ld][%ld]: more digits than the limit of %d",
+                        (long)(i / 8), (long)(i % 8), LIMIT_STUDY_DIGITS);
+    for (slong i = 0; i < d->fit.poses.height; i++)
+        if (number_is_too_long(table_row(&d->fit.poses, i) + FIT_T))
+            return fail(why, LC_ERROR, "fit.poses[%ld].t: more digits than the limit of %d",
+                        (long)i, LIMIT_STUDY_DIGITS);
+    if (common_digits(&d->radius, 1) + common_digits(d->points.cells, 3 * d->points.height) >
+        LIMIT_METRIC_DIGITS)
+        return fail(
+            why, LC_ERROR,
+            "metric: over a common denominator its numbers have more digits than the limit of %d",
+            LIMIT_METRIC_DIGITS);
+    return check_motion(d, why);
 }

@@ -1,16 +1,19 @@
-/* How long the numbers of a motion may be. The digits of an exact joint grow with those of the
- * curve times its degree, so that product is what bounds time, memory and the size of the result.
- */
+/* How long the numbers that the proofs start from may be. Exact arithmetic brings them onto a
+ * common denominator, and the digits of a joint grow with those of the curve times its degree; so
+ * that is what bounds time, memory and the size of the result. */
 #ifndef DESIGN_SIZE_H
 #define DESIGN_SIZE_H
 
 #include "design/design.h"
 
+/* Is the numerator or the denominator beyond LIMIT_STUDY_DIGITS? */
+bool number_is_too_long(const number *x);
+
 /* That product for a curve, or some value beyond LIMIT_MOTION_DIGITS. */
 slong curve_size(const table *curve);
 
-/* Refuse a motion beyond the limit: the curve, else the shape parameters, else the first chain.
- * An error names the place, but not the file. */
-lc_status motion_check_size(const design *d, fault *why);
+/* Refuse a pose or a curve parameter that is too long, a metric beyond LIMIT_METRIC_DIGITS, and a
+ * motion beyond LIMIT_MOTION_DIGITS. An error names the place, but not the file. */
+lc_status design_check_size(const design *d, fault *why);
 
 #endif

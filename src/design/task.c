@@ -3,11 +3,12 @@
 #include "algebra/doubles.h"
 #include "base/limits.h"
 #include "design/metric.h"
+#include "design/size.h"
 
 #include <math.h>
 
-/* A little more than the bits of 10^LIMIT_MAGNITUDE, and the bits of LIMIT_STUDY_DIGITS. */
-enum { MAGNITUDE_BITS = LIMIT_MAGNITUDE * 10 / 3 + 4, STUDY_BITS = LIMIT_STUDY_DIGITS * 10 / 3 };
+/* A little more than the bits of 10^LIMIT_MAGNITUDE. */
+enum { MAGNITUDE_BITS = LIMIT_MAGNITUDE * 10 / 3 + 4 };
 
 _Static_assert(LIMIT_MAGNITUDE == 60, "the messages name this");
 
@@ -37,7 +38,7 @@ const char *pose_check_size(const number pose[8])
     if (magnitude(&y, pose + 4) && y - x > MAGNITUDE_BITS)
         return "the position is larger than the limit of 1e60";
     for (int i = 0; i < 8; i++)
-        if (fmpq_height_bits(pose[i].mid) > STUDY_BITS)
+        if (number_is_too_long(pose + i))
             return "a number has more digits than the limit for a pose";
     return NULL;
 }
@@ -115,6 +116,8 @@ lc_status task_settle(design *d, fault *why)
     if (d->weights.height > 0 && d->weights.height != d->poses.height)
         return fail(why, LC_ERROR, "there are %ld weights for %ld poses", (long)d->weights.height,
                     (long)d->poses.height);
+    if (design_check_size(d, why) != LC_OK)
+        return LC_ERROR;
     slong culprit = 0;
     const char *wrong = poses_settle(d, &culprit);
     if (wrong != NULL)

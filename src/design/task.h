@@ -14,7 +14,8 @@ const char *pose_check_size(const number pose[8]);
 const char *poses_settle(design *d, slong *culprit);
 
 /* Take every number of the task as written, move the poses onto the quadric, and give them the
- * default metric if they have none. An error names the place, but not the file. */
+ * default metric if they have none. The design must pass design_check_size. An error names the
+ * place, but not the file. */
 lc_status task_settle(design *d, fault *why);
 
 /* Half a unit in the last place of the longest decimal among n numbers; 0 if none has decimals. */

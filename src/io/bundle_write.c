@@ -157,6 +157,29 @@ static lc_status commit(job *j)
     return LC_OK;
 }
 
+/* If the results changed, warn of each PDF that the user compiled from one of our files. */
+static void remark_on_pdfs(job *j)
+{
+    bool changed = false;
+    for (size_t i = 0; i < j->before.count; i++) {
+        const char *now = entries_get(&j->after, j->before.items[i].key);
+        changed = changed || now == NULL || strcmp(now, j->before.items[i].value) != 0;
+    }
+    for (size_t i = 0; changed && i < j->bundle->count; i++) {
+        const char *name = j->bundle->files[i].name;
+        const char *ending = strrchr(name, '.');
+        if (ending == NULL || strcmp(ending, ".tex") != 0)
+            continue;
+        text pdf = {0};
+        text_printf(&pdf, "%.*s.pdf", (int)(ending - name), name);
+        if (entries_get(&j->after, pdf.bytes) == NULL &&
+            faccessat(j->journal.folder, pdf.bytes, F_OK, 0) == 0)
+            text_printf(&j->remarks, "%s in %s is from an earlier run; compile %s again\n",
+                        pdf.bytes, j->path, name);
+        text_clear(&pdf);
+    }
+}
+
 /* Remove the folders that held only stale files. */
 static void remove_emptied(const job *j)
 {
@@ -196,6 +219,7 @@ static lc_status write_into(job *j)
     if (status == LC_OK) {
         remove_staging(j->journal.folder);
         remove_emptied(j);
+        remark_on_pdfs(j);
     } else if (!journal_undo(&j->journal)) {
         status = fail(j->why, LC_ERROR,
                       "%s: cannot write, nor put back all earlier files; look "

@@ -19,7 +19,7 @@ static lc_status check_degrees(const design *d, fault *why)
         if (d->chains[i].height < 1 || d->chains[i].height > LIMIT_DEGREE)
             return fail(why, LC_ERROR, "factorizations[%ld]: a chain has 1 to %d factors", (long)i,
                         LIMIT_DEGREE);
-    return motion_check_size(d, why);
+    return design_check_size(d, why);
 }
 
 /* A linkage may lack its chains only if it has something else to be checked by. */

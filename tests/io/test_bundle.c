@@ -113,11 +113,15 @@ static void users_files_are_never_lost(void **state)
     put_file("out/report.pdf", "annotated");
     put_file("out/tables/poses.tex", "edited");
     put_file("out/tables/poses.tex.bak", "older");
+    put_file("out/tables/poses.pdf", "compiled");
     text remarks = {0};
     assert_int_equal(write_files(NEW, "out", &remarks, NULL), LC_OK);
-    assert_tree("out", "figures/ mine.tex=mine report.pdf.bak=annotated result.json=2 tables/ csv/ "
-                       "errors.csv=2 poses.tex=2 poses.tex.bak=older poses.tex.bak2=edited ");
+    assert_tree(
+        "out",
+        "figures/ mine.tex=mine report.pdf.bak=annotated result.json=2 tables/ csv/ "
+        "errors.csv=2 poses.pdf=compiled poses.tex=2 poses.tex.bak=older poses.tex.bak2=edited ");
     assert_says(text_string(&remarks), "is kept as tables/poses.tex.bak2\n", "");
+    assert_says(text_string(&remarks), "tables/poses.pdf in out is from an earlier run", "");
     text_clear(&remarks);
 }
 

@@ -115,10 +115,13 @@ static void a_file_beyond_the_limit_is_not_even_read(void **state)
     design_clear(&d);
 }
 
-static void a_motion_with_too_many_digits_is_refused(void **state)
+static void numbers_too_long_for_the_proofs_are_refused(void **state)
 {
     (void)state;
     static const char *const CASES[][2] = {
+        {"{\"poses\": [[1,0,0,0,0,0,0,1e-11000]]}", "poses[0][7]: more digits"},
+        {"{\"fit\": {\"poses\": [{}, {\"t\": 1e11000}]}}", "fit.poses[1].t: more digits"},
+        {"{\"metric\": {\"points\": [[1e1100, 1e-1100, 0]]}}", "metric: over a common"},
         {"{\"curve\": [[1e20000,0,0,0,0,0,0,0], [1e-20000,1,0,0,0,0,0,0]]}",
          "curve: over a common"},
         {"{\"shape_parameters\": [[1e9000,1,0,0,0,0,0], [1e9000,1,0,0,0,0,0]]}",
@@ -132,7 +135,7 @@ static void a_motion_with_too_many_digits_is_refused(void **state)
     for (size_t i = 0; i < COUNT(CASES); i++) {
         fault why = {"accepted"};
         assert_int_equal(design_parse(&d, CASES[i][0], strlen(CASES[i][0]), "f", &why), LC_OK);
-        assert_int_equal(motion_check_size(&d, &why), i + 1 < COUNT(CASES) ? LC_ERROR : LC_OK);
+        assert_int_equal(design_check_size(&d, &why), i + 1 < COUNT(CASES) ? LC_ERROR : LC_OK);
         assert_says(why.message, CASES[i][1], CASES[i][0]);
     }
     design_clear(&d);
@@ -181,7 +184,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(floods_are_refused_under_caps),
         cmocka_unit_test(a_file_beyond_the_limit_is_not_even_read),
-        cmocka_unit_test(a_motion_with_too_many_digits_is_refused),
+        cmocka_unit_test(numbers_too_long_for_the_proofs_are_refused),
         cmocka_unit_test(the_largest_design_is_read_back),
     };
     return cmocka_run_group_tests(tests, NULL, release_caches);
