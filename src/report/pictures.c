@@ -37,19 +37,19 @@ static void print(press *p, const char *name, values *root)
 static void print_geometry(press *p, const design *d, const picture_options *options)
 {
     scene s;
-    int count;
+    int total;
     scene_init(&s, d);
-    mechanism *all = mechanisms_new(&count, &s, d);
-    print(p, "linkage.html", viewer_page(&s, all, count, d, options));
+    mechanism *all = mechanisms_new(&total, &s, d);
+    print(p, "linkage.html", viewer_page(&s, all, total, d, options));
     print(p, "figures/path.tex", figure_path(&s, d));
-    const int shown = s.degree > JOINTS_IN_A_PANEL ? 1 : FLINT_MIN(count, LOOPS_IN_A_FIGURE);
-    print(p, "figures/loops.tex", figure_loops("loops", &s, all, count, 0, shown));
-    for (int i = 0; i < count && count > 1 && mechanism_is_closed(all); i++) {
+    const int shown = s.degree > JOINTS_IN_A_PANEL ? 1 : FLINT_MIN(total, LOOPS_IN_A_FIGURE);
+    print(p, "figures/loops.tex", figure_loops("loops", &s, all, total, 0, shown));
+    for (int i = 0; i < total && total > 1 && mechanism_is_closed(all); i++) {
         char name[20];
         char file[40];
         snprintf(name, sizeof name, "loop-%d", i + 1);
         snprintf(file, sizeof file, "figures/%s.tex", name);
-        print_as(p, file, "figures/loops.tex", figure_loops(name, &s, all, count, i, 1));
+        print_as(p, file, "figures/loops.tex", figure_loops(name, &s, all, total, i, 1));
     }
     mem_free(all);
     scene_clear(&s);

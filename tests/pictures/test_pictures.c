@@ -197,7 +197,7 @@ static void wild_grid(grid *g, slong height, slong width, uint64_t *state)
     grid_reset(g, height, width);
     for (slong i = 0; i < height * width; i++)
         g->cells[i] =
-            random_between(state, 0, 5) * pow(10, (double)random_between(state, -320, 300));
+            (double)random_between(state, 0, 5) * pow(10, (double)random_between(state, -320, 300));
     for (slong i = 0; i < height && width != SWEEP_WIDTH; i++)
         g->cells[i * width] = (double)i;
 }
