@@ -20,7 +20,7 @@ enum {
 #define PROOFS "Proofs"
 #define OUTPUT "Output"
 
-/* The range of lengths and weights, whose squares and products must be finite doubles. */
+/* The range of lengths, whose squares must be finite doubles. */
 #define MAGNITUDE .low = 1e-60, .high = 1e60
 
 /* A purpose has lines of at most 52 characters, so that the help fits 80 columns. */
@@ -37,7 +37,7 @@ const option_info option_table[OPTION_COUNT] = {
     [OPTION_FEATURES] = {"features", CERTIFYING, KIND_FILE, TASK, "FILE",
                          .purpose = "your own feature points, as rows of x, y, z"},
     [OPTION_WEIGHTS] = {"weights", CERTIFYING, KIND_LIST, TASK, "W1,W2,...",
-                        "a weight for each pose", MAGNITUDE},
+                        "a weight for each pose", .high = 1e60},
     [OPTION_DEGREE] = {"degree", SYNTH, KIND_WHOLE, TASK, "N", "joints in a chain, 1 to 6", "3", 1,
                        LIMIT_SYNTH_DEGREE},
     [OPTION_FREE_FIRST] = {"free-first", SYNTH, KIND_FLAG, TASK,
