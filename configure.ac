@@ -35,7 +35,7 @@ AC_COMPILE_IFELSE([AC_LANG_PROGRAM([[
    AC_MSG_ERROR([config.log says what is wrong; name other folders with CPPFLAGS=-I...])])
 
 AC_CHECK_LIB([cmocka], [_cmocka_run_group_tests], [:],
-  [AC_MSG_WARN([cmocka is missing (Debian: libcmocka-dev), so 'make check' will not work])])
+  [AC_MSG_NOTICE([cmocka is missing (Debian: libcmocka-dev), so 'make check' will not work])])
 
 AC_ARG_WITH([bash-completion-dir],
   [AS_HELP_STRING([--with-bash-completion-dir=DIR],
