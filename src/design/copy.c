@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-static void grid_set(grid *g, const grid *from)
+void grid_set(grid *g, const grid *from)
 {
     grid_reset(g, from->height, from->width);
     if (from->height > 0)

@@ -135,6 +135,7 @@ linkage *design_add_linkage(design *d);
 
 /* Replace g with a grid of zeros. */
 void grid_reset(grid *g, slong height, slong width);
+void grid_set(grid *g, const grid *from);
 
 /* The names that design files use; NULL for PAIR_UNKNOWN and OBSTRUCTION_NONE. */
 const char *pair_name(pair_kind kind);

@@ -1,7 +1,7 @@
 /* Certify a given motion. */
 #include "base/memory.h"
-#include "jobs/frame.h"
 #include "jobs/jobs.h"
+#include "jobs/record.h"
 
 #include <math.h>
 
@@ -26,28 +26,12 @@ static void add_estimates(design *d)
     mem_free(feet);
 }
 
-/* Drop the record of the run that made the input; it may no longer describe the motion. */
-static void start_record(design *d, const design *input)
-{
-    static const char *const kept[] = {"source", "reading", "features", "length_unit"};
-    d->detour = 0;
-    d->reach = 0;
-    grid_reset(&d->stages, 0, 0);
-    grid_reset(&d->convergence, 0, 0);
-    grid_reset(&d->sweep, 0, 0);
-    entries_clear(&d->made);
-    entries_set(&d->made, "version", "%s", PACKAGE_VERSION);
-    entries_set(&d->made, "command", "factor");
-    for (size_t i = 0; i < sizeof kept / sizeof kept[0]; i++)
-        if (entries_get(&input->made, kept[i]) != NULL)
-            entries_set(&d->made, kept[i], "%s", entries_get(&input->made, kept[i]));
-}
-
 lc_status job_factor(design *result, const design *input, const certify_options *options,
                      fault *why)
 {
     design_set(result, input);
-    start_record(result, input);
+    record_restart(result);
+    record_run(result, "factor", options);
     lc_status status = certify_design(result, options, why);
     if (status == LC_OK && result->poses.height > 1 && result->chain_count > 0)
         add_estimates(result);

@@ -38,18 +38,13 @@ static lc_status tighten(design *tight, const design *d, slong digits, const pro
  * coefficient. */
 static void set_printed_motion(design *printed, const design *d, const table *shape)
 {
-    slong n = shape->height;
-    real *joints = reals_new(8 * n + 8);
-    real *work = joints + 8 * n;
-    for (slong i = 0; i < n; i++) {
-        numbers_get_mids(work, table_row(shape, i), 7);
-        dq_from_shape(joints + 8 * i, work);
-    }
+    slong size = 7 * shape->height;
+    real *work = reals_new(size + 8);
     dqpoly curve;
     dqpoly_init(&curve, 0);
-    dqpoly_from_chain(&curve, joints, n);
-    numbers_get_mids(work, d->curve.cells, 8);
-    dqpoly_mul_right(&curve, &curve, work);
+    numbers_get_mids(work, shape->cells, size);
+    numbers_get_mids(work + size, d->curve.cells, 8);
+    dqpoly_from_shape(&curve, work, shape->height, work + size);
 
     table_set_dqpoly(&printed->curve, &curve);
     table_set(&printed->poses, &d->poses);
@@ -57,7 +52,7 @@ static void set_printed_motion(design *printed, const design *d, const table *sh
     table_set(&printed->points, &d->points);
     number_set(&printed->radius, &d->radius);
     dqpoly_clear(&curve);
-    reals_free(joints, 8 * n + 8);
+    reals_free(work, size + 8);
 }
 
 /* Is the direction of some joint zero, so that it cannot turn? */

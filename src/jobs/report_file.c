@@ -2,8 +2,7 @@
 
 #include "base/memory.h"
 #include "jobs/jobs.h"
-
-#include <string.h>
+#include "jobs/record.h"
 
 /* Shape parameters alone are data, about which nothing is claimed. */
 static bool makes_claims(const design *d)
@@ -72,13 +71,6 @@ static void check_poses_as_given(design *d, const char *source, entries *warning
                 "%s: poses_as_given are other displacements than poses, and are left out", source);
 }
 
-static void copy_grid(grid *g, const grid *from)
-{
-    grid_reset(g, from->height, from->width);
-    if (from->height > 0)
-        memcpy(g->cells, from->cells, (size_t)(from->height * from->width) * sizeof(double));
-}
-
 lc_status file_certify(design *result, const design *input, const char *source,
                        const report_options *options, entries *warnings, fault *why)
 {
@@ -87,7 +79,7 @@ lc_status file_certify(design *result, const design *input, const char *source,
     for (slong k = 0; k < input->chain_count; k++)
         has_orders = has_orders && input->chains[k].height == input->norm_factors.height;
     char *orders = has_orders ? certified_orders(input) : NULL;
-    certify_options afresh = {.digits = CERTIFY_DIGITS,
+    certify_options afresh = {.digits = recorded_digits(input),
                               .tol = options->tol,
                               .orders = orders,
                               .keep_feet = true,
@@ -104,9 +96,10 @@ lc_status file_certify(design *result, const design *input, const char *source,
         check_poses_as_given(result, source, warnings);
         if (ours) {
             entries_copy(&result->made, &input->made);
-            copy_grid(&result->stages, &input->stages);
-            copy_grid(&result->convergence, &input->convergence);
-            copy_grid(&result->sweep, &input->sweep);
+            grid_set(&result->stages, &input->stages);
+            grid_set(&result->convergence, &input->convergence);
+            grid_set(&result->sweep, &input->sweep);
+            record_notes(result);
         }
     }
     return status == LC_OK ? LC_OK : fail(why, status, "%s: %s", source, reason.message);

@@ -1,9 +1,9 @@
 /* From poses to a certified design: search, round, certify. */
 #include "design/task.h"
 #include "jobs/jobs.h"
+#include "jobs/record.h"
 #include "jobs/round.h"
 #include "jobs/sweep.h"
-#include "jobs/synth_record.h"
 
 /* The motion of a design to start from, in the frame. */
 static lc_status read_start(evolve_motion *start, const frame *f, const synth_options *options,
@@ -49,7 +49,8 @@ static lc_status certify_found(design *d, const frame *f, const evolve_result *f
         return fail(why, status, "%s", reason.message);
     if (d->fit.in_order != ANSWER_YES)
         return fail(why, LC_NO, "no usable design was found: the best one breaks the poses' order");
-    synth_record(d, f, found, search);
+    record_run(d, "synth", &options);
+    record_search(d, f, found, search);
     return LC_OK;
 }
 
@@ -100,6 +101,7 @@ static lc_status synthesise(design *d, const synth_options *options, fault *why)
 lc_status job_synth(design *result, const design *task, const synth_options *options, fault *why)
 {
     design_set_task(result, task);
+    record_restart(result);
     lc_status status = synthesise(result, options, why);
     if (status != LC_OK) {
         design_clear(result);

@@ -105,6 +105,18 @@ class Report(CommandTest):
         tables = b"".join(files[name] for name in files if name.endswith(".csv"))
         self.assertRegex(tables, rb"\b\d\.\d{7}\b")
 
+    def test_a_report_in_place_loses_nothing(self):
+        self.linkcert("synth", PAPER, "--max-reach", "1", "--starts", "8", "--precision", "60",
+                      "-o", "out")
+        before = json.loads(self.files()["out/result.json"])
+        self.assertIn("reach", before["notes"])
+        self.linkcert("report", "out/result.json", "-o", "out")
+        after = json.loads(self.files()["out/result.json"])
+        for name, estimate in before.pop("estimates").items():
+            self.assertAlmostEqual(after["estimates"][name], estimate, places=4)
+        del after["estimates"]
+        self.assertEqual(after, before)
+
     def test_a_false_file_gets_none(self):
         audit = self.json("report", CASES / "paper-as-printed.json", "-o", "out", status=1)
         self.assertEqual(audit["verdict"], "refuted")

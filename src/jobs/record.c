@@ -1,0 +1,140 @@
+#include "jobs/record.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+void record_restart(design *d)
+{
+    static const char *const kept[] = {"source", "reading", "features", "length_unit"};
+    entries earlier = d->made;
+    d->made = (entries){0};
+    for (size_t i = 0; i < sizeof kept / sizeof kept[0]; i++)
+        if (entries_get(&earlier, kept[i]) != NULL)
+            entries_set(&d->made, kept[i], "%s", entries_get(&earlier, kept[i]));
+    entries_clear(&earlier);
+    d->detour = 0;
+    d->reach = 0;
+    grid_reset(&d->stages, 0, 0);
+    grid_reset(&d->convergence, 0, 0);
+    grid_reset(&d->sweep, 0, 0);
+}
+
+void record_run(design *d, const char *command, const certify_options *options)
+{
+    entries_set(&d->made, "version", "%s", PACKAGE_VERSION);
+    entries_set(&d->made, "command", "%s", command);
+    if (options->digits > CERTIFY_DIGITS)
+        entries_set(&d->made, "precision", "%ld", (long)options->digits);
+}
+
+slong recorded_digits(const design *d)
+{
+    const char *written = entries_get(&d->made, "precision");
+    slong digits = written != NULL ? strtol(written, NULL, 10) : 0;
+    return FLINT_MAX(CERTIFY_DIGITS, FLINT_MIN(digits, LIMIT_DIGITS));
+}
+
+static void record_limit(entries *made, const char *key, double limit)
+{
+    if (isfinite(limit))
+        entries_set(made, key, "%.15g", limit);
+    else
+        entries_set(made, key, "none");
+}
+
+/* The number of threads is left out: it does not change the result. */
+static void record_options(entries *made, const evolve_result *found, const evolve_options *options)
+{
+    entries_set(made, "degree", "%d", options->degree);
+    entries_set(made, "method", "%s", options->method == EVOLVE_PAPER ? "paper" : "lm");
+    entries_set(made, "seed", "%" PRIu64, options->seed);
+    entries_set(made, "first_start", "%" PRId64, options->first_start);
+    entries_set(made, "starts", "%" PRId64, found->starts);
+    entries_set(made, "found", "%" PRId64, found->found);
+    entries_set(made, "best_start", "%" PRId64, found->best_start);
+    record_limit(made, "max_detour", options->max_detour);
+    record_limit(made, "max_reach", options->max_reach);
+    entries_set(made, "free_first", "%s", options->free_first ? "yes" : "no");
+    if (options->init != NULL)
+        entries_set(made, "init", "yes");
+}
+
+/* The world coefficients of one stage of the evolution. */
+static void record_stage(double *row, const frame *f, const evolve_motion *motion)
+{
+    slong size = 7 * (slong)motion->degree + 11;
+    real *values = reals_new(size);
+    real *position = values + 8;
+    real *shape = values + 11;
+    dqpoly curve;
+    dqpoly_init(&curve, 0);
+    frame_world(shape, values, position, f, motion);
+    for (slong i = 0; i < size; i++)
+        real_set_ball(values + i, values + i, 64);
+    dq_from_pose(values, position, values);
+    dqpoly_from_shape(&curve, shape, motion->degree, values);
+    for (slong i = 0; i < dqpoly_size(&curve); i++)
+        row[i] = real_get_d(curve.c + i);
+    dqpoly_clear(&curve);
+    reals_free(values, size);
+}
+
+static void record_trace(design *d, const frame *f, const evolve_result *found)
+{
+    grid_reset(&d->stages, found->stage_count, 1 + 8 * ((slong)found->motion.degree + 1));
+    slong kept = 0;
+    for (int i = 0; i < found->stage_count; i++) {
+        if (found->stages[i].degree != found->motion.degree || !motion_is_finite(found->stages + i))
+            continue;
+        double *row = d->stages.cells + kept++ * d->stages.width;
+        row[0] = found->stage_steps[i];
+        record_stage(row + 1, f, found->stages + i);
+    }
+    d->stages.height = kept;
+    grid_reset(&d->convergence, found->step_count, 2);
+    for (slong i = 0; i < found->step_count; i++) {
+        d->convergence.cells[2 * i] = (double)i;
+        d->convergence.cells[2 * i + 1] = found->costs[i];
+    }
+}
+
+/* What can hold a fit back, as made lists it under "held_by", and the note on each. */
+static const struct {
+    const char *name;
+    const char *note;
+} HOLDS[] = {
+    {"interpolation", "No motion of this degree was found that passes through all poses in order "
+                      "and within the limits. This is the best approximation found."},
+    {"detour", "The design lies on the detour limit; a higher --max-detour may fit better."},
+    {"reach", "The design lies on the reach limit; a higher --max-reach may fit better."},
+    {"order", "To keep their order, some neighbouring poses share one point of the motion."},
+};
+enum { HOLD_COUNT = sizeof HOLDS / sizeof HOLDS[0] };
+
+void record_notes(design *d)
+{
+    const char *held = entries_get(&d->made, "held_by");
+    for (int i = 0; held != NULL && i < HOLD_COUNT; i++)
+        if (strstr(held, HOLDS[i].name) != NULL && entries_get(&d->notes, HOLDS[i].name) == NULL)
+            entries_set(&d->notes, HOLDS[i].name, "%s", HOLDS[i].note);
+}
+
+void record_search(design *d, const frame *f, const evolve_result *found,
+                   const evolve_options *options)
+{
+    bool few = options->degree >= 2 && d->poses.height <= options->degree + 1;
+    const bool holds[HOLD_COUNT] = {few && !found->exact, found->detour_binds, found->reach_binds,
+                                    found->order_binds};
+    text held = {0};
+    for (int i = 0; i < HOLD_COUNT; i++)
+        if (holds[i])
+            text_printf(&held, "%s%s", held.length > 0 ? ", " : "", HOLDS[i].name);
+    record_options(&d->made, found, options);
+    if (held.length > 0)
+        entries_set(&d->made, "held_by", "%s", held.bytes);
+    record_trace(d, f, found);
+    record_notes(d);
+    text_clear(&held);
+}
