@@ -29,10 +29,10 @@ const text *bundle_find(const bundle *b, const char *name);
  * as it was. The calling thread holds back signals meanwhile.
  *
  * The folder's ".linkcert-files" records what was written. A bundle with a "result.json" supersedes
- * all of that, so recorded files that it lacks are removed; any other bundle only adds. Nothing is
- * destroyed but what we wrote: a file to be replaced or removed that is not as recorded is kept as
- * NAME.bak, and a line saying so is appended to remarks, which may be NULL. So is one for a PDF
- * that the user compiled from an earlier result. */
+ * all of that, so recorded files that it lacks are removed; any other bundle only supersedes the
+ * PDFs of its LaTeX files. Nothing is destroyed but what we wrote: a file to be replaced or removed
+ * that is not as recorded is kept as NAME.bak, and a line saying so is appended to remarks, which
+ * may be NULL. So is one for a PDF that the user compiled from an earlier result. */
 lc_status bundle_write(const bundle *b, const char *folder, text *remarks, const progress *p,
                        fault *why);
 

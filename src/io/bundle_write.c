@@ -77,6 +77,26 @@ static void remove_staging(int folder)
     (void)unlinkat(folder, STAGING, AT_REMOVEDIR);
 }
 
+/* The name with one ending in place of another; empty if it has not that ending. */
+static text with_ending(const char *name, const char *old, const char *ending)
+{
+    text changed = {0};
+    const char *dot = strrchr(name, '.');
+    if (dot != NULL && strcmp(dot, old) == 0)
+        text_printf(&changed, "%.*s%s", (int)(dot - name), name, ending);
+    return changed;
+}
+
+/* Does the bundle outdate a recorded file? A new design outdates all, and a LaTeX file its PDF. */
+static bool supersedes(const bundle *b, const char *name)
+{
+    text source = with_ending(name, ".pdf", ".tex");
+    bool stale =
+        bundle_find(b, "result.json") != NULL || bundle_find(b, text_string(&source)) != NULL;
+    text_clear(&source);
+    return stale;
+}
+
 /* Write the files and their manifest into the staging folder. */
 static lc_status stage(job *j)
 {
@@ -84,8 +104,9 @@ static lc_status stage(job *j)
     remove_staging(j->journal.folder);
     if (!journal_make_parents(&j->journal, STAGING "/"))
         return cannot_write(j, NULL);
-    if (bundle_find(b, "result.json") == NULL)
-        entries_copy(&j->after, &j->before);
+    for (const entry *e = j->before.items; e != NULL && e < j->before.items + j->before.count; e++)
+        if (!supersedes(b, e->key))
+            entries_set(&j->after, e->key, "%s", e->value);
     for (size_t i = 0; i < b->count; i++) {
         const bundle_file *file = &b->files[i];
         if (go_on(j, (double)i / (double)b->count) != LC_OK)
@@ -167,12 +188,8 @@ static void remark_on_pdfs(job *j)
     }
     for (size_t i = 0; changed && i < j->bundle->count; i++) {
         const char *name = j->bundle->files[i].name;
-        const char *ending = strrchr(name, '.');
-        if (ending == NULL || strcmp(ending, ".tex") != 0)
-            continue;
-        text pdf = {0};
-        text_printf(&pdf, "%.*s.pdf", (int)(ending - name), name);
-        if (entries_get(&j->after, pdf.bytes) == NULL &&
+        text pdf = with_ending(name, ".tex", ".pdf");
+        if (pdf.length > 0 && entries_get(&j->after, pdf.bytes) == NULL &&
             faccessat(j->journal.folder, pdf.bytes, F_OK, 0) == 0)
             text_printf(&j->remarks, "%s in %s is from an earlier run; compile %s again\n",
                         pdf.bytes, j->path, name);

@@ -93,11 +93,11 @@ const column_set *header_best_set(const header *h, bool points, pose_format form
         if (points ? set->kind != KIND_POINT
                    : (!format_allows(format, set->kind) || runs_on(h, set)))
             continue;
-        int score = 0;
+        int score = set->count == 16 ? 0 : 1; /* of two matrices that fit alike, the smaller */
         int first = -1;
         for (int i = set->count - 1; i >= 0; i--) {
             bool present = h->place[set->roles[i]] >= 0;
-            score += present ? 4 : -1;
+            score += present ? 2 : 0;
             first = present ? first : i;
         }
         if (best == NULL || first < 0 || score > best_score) {

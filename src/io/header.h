@@ -38,6 +38,18 @@ const column_set *header_best_set(const header *h, bool points, pose_format form
 /* How many columns of h hold a part of a pose. */
 int header_score(const header *h);
 
+/* If a row below the names gives their units, take them. */
+bool header_take_units(header *h, const record *row, bool comment);
+
+/* A comment that names a whole pose may have more words than the first row has cells, as in
+ * "# Poses as x y z … in mm". Drop the others if just the names, or the names and what precedes
+ * them, are as many as the cells. in_words: blanks separate the names. */
+void header_trim(header *h, const record *first, bool in_words);
+
+/* Are names that lack a part of a pose no header at all, as when a sentence speaks of x, y and z?
+ */
+bool header_is_stray(const header *h, const record *first, bool points);
+
 /* Read on to the first row of numbers; find the names above it, unless the options give them, and
  * the separator. */
 lc_status header_find(header *h, sheet *s, bool points, const pose_options *options);

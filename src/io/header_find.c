@@ -135,40 +135,46 @@ static bool counts_columns(const record *row)
     return row->filled >= 6;
 }
 
-/* Does the row give the units of the named columns? A comment must do so beyond doubt. */
-static bool gives_units(const record *row, const header *h, bool comment)
-{
-    bool some = false;
-    for (int i = 0; i < row->filled && row->filled <= h->names.filled; i++) {
-        span cell = row->cells[i];
-        int role = h->meanings[i].role;
-        bool known = unit_is_known(unit_of(cell));
-        bool measured = (role >= ROLE_POSITION && role < ROLE_QUATERNION) ||
-                        (role >= ROLE_ANGLE && role < ROLE_STUDY);
-        if (comment && measured && !known)
-            return false;
-        if (span_is_empty(cell))
-            continue;
-        if (is_digit(*cell.start) && !span_is(cell, "1"))
-            return false;
-        some = some || known || *cell.start == '[' || *cell.start == '(';
-    }
-    return some && row->filled >= 3;
-}
-
 /* Take the units from a line below the names, if that is what it holds. */
 static bool read_units(search *f, span line)
 {
-    header *h = f->best;
-    const record *row = &f->groups;
     bool comment = take_comment_mark(&line);
-    if (!f->complete || !split_line(&f->groups, line, f->separator) ||
-        (f->separator == ' ' && row->filled != h->names.filled) || !gives_units(row, h, comment))
+    return f->complete && split_line(&f->groups, line, f->separator) &&
+           (f->separator != ' ' || f->groups.filled == f->best->names.filled) &&
+           header_take_units(f->best, &f->groups, comment);
+}
+
+/* Does f->row only describe the file? Then it has too few numbers for a pose or a point, and names
+ * for another number of columns follow soon. */
+static bool precedes_names(search *f, sheet s)
+{
+    enum { LINES_AHEAD = 10 };
+    int cells = f->row.filled;
+    if (record_numbers(&f->row) >= (f->points ? 3 : 6))
         return false;
-    for (int i = 0; i < row->filled; i++)
-        if (h->meanings[i].unit.name[0] == '\0')
-            h->meanings[i].unit = unit_of(row->cells[i]);
-    return true;
+    for (int i = 0; i < LINES_AHEAD; i++) {
+        sheet_skip(&s, sheet_peek(&s));
+        span line = sheet_peek(&s);
+        if (span_is_empty(line) || span_length(line) > LIMIT_PREAMBLE_BYTES)
+            break;
+        if (take_comment_mark(&line) || is_digit(*line.start) || *line.start == '-')
+            continue;
+        (void)read_names(f, line);
+        if (header_score(&f->candidate) > 0 && names_all(&f->candidate, f->points, false))
+            return f->candidate.names.filled != cells;
+    }
+    return false;
+}
+
+/* Is f->row, which stands on this line, the first row of the table? */
+static bool begins_table(search *f, sheet *s, span line)
+{
+    if (!record_is_data(&f->row))
+        return false;
+    if (f->complete)
+        return true;
+    /* Looking ahead uses f->row, so the line is split again. */
+    return !counts_columns(&f->row) && !precedes_names(f, *s) && split_best(f, s, line) == LC_OK;
 }
 
 /* Without names, a line above the first row that has its cells and a number is a damaged row. */
@@ -194,7 +200,7 @@ static lc_status find_first_row(search *f, sheet *s)
         bool is_comment = take_comment_mark(&comment);
         if (!is_comment && split_best(f, s, line) != LC_OK)
             return LC_ERROR;
-        if (!is_comment && record_is_data(&f->row) && (f->complete || !counts_columns(&f->row))) {
+        if (!is_comment && begins_table(f, s, line)) {
             include_damaged_row(f, s, above);
             return LC_OK;
         }
@@ -219,44 +225,6 @@ static lc_status find_first_row(search *f, sheet *s)
     return sheet_fail(s, last, "the file ends without a row of numbers, so it has no %s", things);
 }
 
-/* A comment may have more words than the rows have cells, as in "# Poses as x y z … in mm". Keep
- * the names if just those, or those and what precedes them, are as many as the cells. */
-static void trim_names(search *f)
-{
-    header *h = f->best;
-    int start = 0;
-    int end = h->names.filled;
-    while (h->meanings[end - 1].role < ROLE_LABEL)
-        end--;
-    while (h->meanings[start].role < ROLE_POSITION)
-        start++;
-    int cells = f->row.filled;
-    if (f->separator == ' ' && (end == cells || end - start == cells))
-        start = end - cells;
-    else if (span_is_empty(h->names.cells[0]) && f->row.count == h->names.filled - 1)
-        start = 1; /* the tab after the comment mark */
-    else
-        return;
-    f->groups = h->names;
-    f->groups.count = f->groups.filled = cells;
-    memmove(f->groups.cells, h->names.cells + start, (size_t)cells * sizeof(span));
-    header_set(h, &f->groups, NULL);
-}
-
-/* Drop names that cannot belong to the rows, as when a sentence speaks of x, y and z. */
-static void match_names(search *f, sheet *s)
-{
-    header *h = f->best;
-    bool matrix_rows = !f->points && f->row.filled == 4;
-    bool sentence = h->names.filled != f->row.filled && header_score(h) * 2 <= h->names.filled;
-    if (!f->complete && (matrix_rows || sentence)) {
-        h->names.count = h->names.filled = 0;
-        s->header = (span){NULL, NULL};
-    }
-    if (f->complete && !f->final && f->row.count < h->names.filled && f->row.filled > 0)
-        trim_names(f);
-}
-
 lc_status header_find(header *h, sheet *s, bool points, const pose_options *options)
 {
     search *f = mem_new(1, sizeof(search));
@@ -269,8 +237,11 @@ lc_status header_find(header *h, sheet *s, bool points, const pose_options *opti
         (void)split_line(&f->row, list, strchr(list.start, ',') != NULL ? ',' : ' ');
         f->row.line = 0;
         header_set(h, &f->row, NULL);
-    } else if (status == LC_OK) {
-        match_names(f, s);
+    } else if (status == LC_OK && !f->complete && header_is_stray(h, &f->row, points)) {
+        h->names.count = h->names.filled = 0;
+        s->header = (span){NULL, NULL};
+    } else if (status == LC_OK && f->complete && !f->final) {
+        header_trim(h, &f->row, f->separator == ' ');
     }
     mem_free(f);
     return status;

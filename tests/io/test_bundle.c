@@ -99,6 +99,7 @@ static void a_new_result_leaves_nothing_stale(void **state)
 {
     (void)state;
     assert_int_equal(write_files(OLD, "a/b/", NULL, NULL), LC_OK);
+    assert_int_equal(write_files("verdicts.tex=u verdicts.pdf=u", "a/b", NULL, NULL), LC_OK);
     assert_int_equal(write_files("verdicts.tex=v", "a/b", NULL, NULL), LC_OK);
     assert_tree("a/b", OLD_TREE "verdicts.tex=v ");
     assert_int_equal(write_files(NEW, "a/b", NULL, NULL), LC_OK);

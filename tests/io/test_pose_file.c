@@ -31,6 +31,7 @@ static void the_way_of_saving_does_not_matter(void **state)
         {"My \"task\", run 3 of 5\nExported,2024-01-02,12:00\nsep=,\n\n" CLEAN, "", ""},
         {"```csv\n" NAMES "\n# a\n" FIRST " # home, 1\n% b\n// c\n#" FIRST "\n" SECOND "\n```\n",
          "", ""},
+        {"2024 01 02\nGains,1,2,3\n" CLEAN, "", ""},
         {NAMES "\n" FIRST "\n" NAMES "\n" SECOND, "", ""},
         {"# x y z qx qy qz qw would be wrong\n" CLEAN, "", ""},
         {" X , Y , Z , QW , QX , QY , QZ ,\n1.5 , -2 , 3 , 1 , 0 , 0 , 0 ,\n" SECOND ",\n", "", ""},

@@ -102,6 +102,7 @@ static const format FORMATS[] = {
     {"x,y,z,roll°,pitch°,yaw°,q1,q2,q3,q4,q5\n", "$x,$y,$z,$J,$K,$L,1,2,3,4,5", "", "degrees"},
     {"", "$x $y $z $J $K $L", "angles=degrees", "x y z roll pitch yaw"},
     {"", BY_ROWS, "", "(KITTI)"},
+    {"m1 m2 m3 m4 m5 m6 m7 m8 m9 m10 m11 m12\n", BY_ROWS, "", "(KITTI)"},
     {"# the rotation, then x, y and z\n", "$t " BY_ROWS, "", "a time or index"},
     {"", BY_ROWS " 0 0 0 1", "", "[[A, a], [0, 1]], by rows"},
     {"", "$t " BY_ROWS " 0 0 0 1 P", "", "[[A, a], [0, 1]], by rows"},

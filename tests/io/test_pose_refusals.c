@@ -37,6 +37,8 @@ static void bad_files_are_refused(void **state)
         {"x,y,z,qw,qx,qy\n1,2,3,4,5,6\n", "", "f:1: no column is named qz"},
         {"t x y z qw qx qy qq\n" TWICE("1300000000 1 2 3 1 0 0 0"), "", "no column is named qz"},
         {NAMES ",tx\n1," ROW "1," ROW, "", "columns 1 (x) and 8 (tx) have the same meaning"},
+        {"x,y,z,ow,ox,oy,oz\n" ROW ROW, "", "no column is named qw"},
+        {ROW HEAD ROW, "quaternion=wxyz", "f:2: column 1"},
         {HEAD ROW, "format=study", "no column is named x0"},
         {HEAD ROW, "quaternion=xyzw", "--quaternion contradicts"},
         {HEAD ROW, "columns=x,y,z", "--columns needs them all"},
