@@ -49,12 +49,13 @@ class Picture {
    * Show a mechanism, with the camera on all that it sweeps between two phases.
    * @param {Mechanism} mechanism
    * @param {number[]} range
-   * @param {boolean} closeUp on the targets alone
+   * @param {boolean} closeUp on the targets alone, with slimmer parts that hide less
    */
   show(mechanism, range, closeUp) {
-    this.mechanism = mechanism;
     this.path = this.pathOver(range);
     const travel = Math.max(...this.path.map((point) => distance(point, this.path[0])));
+    const radius = Math.min(mechanism.radius, closeUp ? 0.025 * travel : Infinity);
+    this.mechanism = { ...mechanism, radius };
     this.frameLength = Math.min(FRAME_LENGTH * mechanism.radius, 0.2 * travel);
     const { targets } = this.design;
     const task = some(targets.length, 200).flatMap((i) =>

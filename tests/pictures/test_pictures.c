@@ -216,7 +216,8 @@ static void assert_tame(const char *figure, double bound)
     }
     assert_in_range(points, 2, 10000);
     assert_null(strstr(figure, "nan"));
-    assert_null(strstr(figure, "inf"));
+    for (const char *at = strstr(figure, "inf"); at != NULL; at = strstr(at + 1, "inf"))
+        assert_int_equal(at[-1], '\\'); /* \infty */
 }
 
 static void figures_are_tame_and_repeatable(void **state)
