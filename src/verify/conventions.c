@@ -6,7 +6,8 @@
 
 #include <string.h>
 
-enum { MOST_HINTS = 200 };
+/* A hint is worth only so many claims at a time, and so many bits. */
+enum { MOST_HINTS = 200, HINT_PRECISION = 1024 };
 
 /* The tables that a convention changes. */
 enum {
@@ -196,8 +197,8 @@ static void retry(inquiry *q, const convention *c, const audit *wanted, bool *hi
     design_set(&d, &needed);
     inquiry again = {.design = &d,
                      .rounding = q->rounding,
-                     .prec = q->prec,
-                     .ceiling = FLINT_MIN(2 * q->prec, LIMIT_PRECISION),
+                     .prec = FLINT_MIN(q->prec, HINT_PRECISION / 2),
+                     .ceiling = HINT_PRECISION,
                      .result = &result,
                      .retry = wanted};
     if (adopt(&d, c, &q->rounding))

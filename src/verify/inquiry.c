@@ -41,8 +41,11 @@ static bool wants_precision(const finding *f)
 /* Did the data, not the precision, set the width of the enclosures? before is their last width. */
 static bool has_stalled(const finding *f, const mag_t before, const pass *p)
 {
+    bool rounded = p->motion != NULL && !p->motion->exact;
+    if (rounded && p->prec >= LIMIT_PRECISION / 4)
+        return true; /* no enclosure that we write has such digits */
     if (mag_is_inf(f->width))
-        return p->motion == NULL || !p->motion->exact;
+        return rounded || p->motion == NULL;
     mag_t twice;
     mag_init(twice);
     mag_mul_2exp_si(twice, f->width, 1);
