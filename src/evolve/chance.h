@@ -18,10 +18,10 @@ static inline uint64_t chance_bits(chance *c)
 }
 
 /* One of the independent streams of a seed. */
-static inline chance chance_stream(uint64_t seed, uint64_t number)
+static inline chance chance_stream(uint64_t seed, uint64_t index)
 {
     chance c = {seed};
-    c.state = chance_bits(&c) ^ number;
+    c.state = chance_bits(&c) ^ index;
     c.state = chance_bits(&c);
     return c;
 }

@@ -58,11 +58,11 @@ KERNEL void place(frames *tool, twists *joints, const rig *r, const instants *at
     frames_splat(&f, r->link[0]);
     for (int i = 0; i < r->degree; i++) {
         const double(*link)[3] = r->link[i + 1];
-        const lanes real = at->c - at->s * r->a[i];
+        const lanes scalar = at->c - at->s * r->a[i];
         const lanes vector = at->s * r->b[i];
-        const lanes twice = 2 / (real * real + vector * vector);
+        const lanes twice = 2 / (scalar * scalar + vector * vector);
         const lanes versine = vector * vector * twice;
-        const lanes sine = real * vector * twice;
+        const lanes sine = scalar * vector * twice;
         if (joints != NULL) {
             joints[i].versine = versine;
             joints[i].sine = sine;

@@ -1,0 +1,147 @@
+#!/usr/bin/python3
+"""Measure linkcert against SciPy and Ceres, and print the table of docs/benchmarks.md.
+
+usage: run.py SOURCE_DIR BUILD_DIR      (make bench does this)
+"""
+import json
+import math
+import os
+import random
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from statistics import mean
+from typing import NamedTuple
+
+RADIUS, COST = "100", "32.8312"
+SEEDS = [str(seed) for seed in range(8)]
+ONE_THREAD = dict(os.environ, OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1")
+CERES_SETTINGS = [(solver, tolerance) for solver in ("schur", "cholesky")
+                  for tolerance in ("1e-3", "1e-4", "1e-6")]
+
+Command = list[str | Path]
+Vector = list[float]
+
+
+class Row(NamedTuple):
+    """One line of the table."""
+
+    what: str
+    measured: str
+    goal: str = ""
+
+
+def output(command: Command, given: str = "") -> str:
+    """What a command prints, with its libraries held to one thread. It must succeed."""
+    return subprocess.run(command, input=given, stdout=subprocess.PIPE, text=True, check=True,
+                          env=ONE_THREAD).stdout
+
+
+def wall_time(command: Command, repeats: int) -> float:
+    """The least time from starting a command to its end."""
+    times = []
+    for _ in range(repeats):
+        began = time.perf_counter()
+        subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
+        times.append(time.perf_counter() - began)
+    return min(times)
+
+
+def peak_megabytes(command: Command) -> float:
+    """The largest resident size of a command."""
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as child:
+        return float(os.wait4(child.pid, 0)[2].ru_maxrss) * 1024 / 1e6
+
+
+def product(p: Vector, q: Vector) -> Vector:
+    """Of two quaternions."""
+    return [p[0] * q[0] - p[1] * q[1] - p[2] * q[2] - p[3] * q[3],
+            p[0] * q[1] + p[1] * q[0] + p[2] * q[3] - p[3] * q[2],
+            p[0] * q[2] - p[1] * q[3] + p[2] * q[0] + p[3] * q[1],
+            p[0] * q[3] + p[1] * q[2] - p[2] * q[1] + p[3] * q[0]]
+
+
+def write_recording(path: Path, count: int) -> None:
+    """A smooth motion that no cubic follows exactly, sampled count times with a little noise."""
+    noise = random.Random(count)
+    lines = ["x,y,z,qw,qx,qy,qz"]
+    for j in range(count):
+        s = j / (count - 1)
+        position = [300 * s, 120 * math.sin(2.5 * s), 80 * s * s + 10 * math.sin(7 * s)]
+        turn = product([math.cos(0.7 * s), 0, 0, math.sin(0.7 * s)], [1, 0.4 * s * s, 0.2 * s, 0])
+        row = ([x + noise.gauss(0, 0.2) for x in position]
+               + [x + noise.gauss(0, 0.001) for x in turn])
+        lines.append(",".join(f"{x:.6f}" for x in row))
+    path.write_text("\n".join(lines) + "\n", encoding="utf-8")
+
+
+def against_scipy(source: Path, program: Path) -> list[Row]:
+    """The whole synth and factor processes, against the baseline's bare search."""
+    paper = source / "examples/paper.csv"
+    script: Command = [sys.executable, source / "bench/baseline_scipy.py", paper, RADIUS, COST]
+    baseline = mean(float(output([*script, seed]).split()[2]) for seed in SEEDS)
+    runs: list[Command] = [[program, "synth", paper, "--radius", RADIUS, "--seed", seed]
+                           for seed in SEEDS]
+    for run in runs:
+        cost = json.loads(output([*run, "--json"]))["fit"]["cost"]
+        if float(cost.strip("[").split()[0]) > 1.01 * float(COST):
+            sys.exit(f"synth missed the cost: {cost}")
+    synth = mean(wall_time(run, 20) for run in runs)
+    case = source / "tests/data/cases/peer-irreducible-norm.json"
+    factor = wall_time([program, "factor", case], 40)
+    return [Row("SciPy's search alone", f"{baseline * 1e3:.0f} ms"),
+            Row("`linkcert --version`", f"{wall_time([program, '--version'], 40) * 1e3:.1f} ms"),
+            Row("`synth`, the whole process", f"{synth * 1e3:.1f} ms"),
+            Row("SciPy over `synth`", f"{baseline / synth:.0f} times", "at least 20; aim 100"),
+            Row("`factor`, the whole process", f"{factor * 1e3:.1f} ms"),
+            Row("`factor` over SciPy", f"{factor / baseline:.2%}", "under 1%")]
+
+
+def against_ceres(source: Path, build: Path) -> list[Row]:
+    """The search on one thread, against Ceres with the best of its settings."""
+    runs: list[Command] = [
+        [build / "bench/search_time", source / "examples/paper.csv", RADIUS, COST, seed]
+        for seed in SEEDS]
+    first, whole, step = (mean(map(float, column))
+                          for column in zip(*(output(run).split() for run in runs)))
+    starts = [output([*run, "starts"]) for run in runs]
+    ceres, setting = min(
+        (mean(float(output([build / "bench/ceres_time", *setting], given).split()[0])
+              for given in starts), setting) for setting in CERES_SETTINGS)
+    return [Row(f"Ceres reaches the cost ({', '.join(setting)})", f"{ceres * 1e3:.2f} ms"),
+            Row("The search reaches the cost", f"{first * 1e3:.2f} ms"),
+            Row("Ceres over the search", f"{ceres / first:.1f} times", "at least 5"),
+            Row("The default search, until confirmed", f"{whole * 1e3:.2f} ms"),
+            Row("One step, with its corrections and limits", f"{step * 1e6:.1f} µs")]
+
+
+def with_many_poses(program: Path) -> list[Row]:
+    """The whole synth process on 500 and 5,000 poses of one motion."""
+    with tempfile.TemporaryDirectory() as folder:
+        times = []
+        for count in (500, 5000):
+            path = Path(folder, f"{count}.csv")
+            write_recording(path, count)
+            times.append(wall_time([program, "synth", path], 5))
+        peak = peak_megabytes([program, "synth", path])
+    return [Row("`synth` on 500 poses", f"{times[0] * 1e3:.0f} ms"),
+            Row("`synth` on 5,000 poses", f"{times[1] * 1e3:.0f} ms"),
+            Row("5,000 poses over 500", f"{times[1] / times[0]:.1f} times", "at most 12"),
+            Row("Peak memory on 5,000 poses", f"{peak:.0f} MB", "under 200 MB")]
+
+
+def main(source: Path, build: Path) -> None:
+    """Print the table."""
+    program = build / "linkcert"
+    rows = against_scipy(source, program) + against_ceres(source, build) + with_many_poses(program)
+    print("| What | Measured | Goal |\n| --- | --- | --- |")
+    for row in rows:
+        print(f"| {row.what} | {row.measured} | {row.goal} |")
+
+
+if __name__ == "__main__":
+    if len(sys.argv) != 3:
+        sys.exit(__doc__)
+    main(Path(sys.argv[1]).resolve(), Path(sys.argv[2]).resolve())

@@ -1,0 +1,181 @@
+#include "evolve/tasks.h"
+
+#include "io/pose_file.h"
+
+void assert_near_at(double value, double wanted, double tolerance, const char *what,
+                    const char *file, int line)
+{
+    if (fabs(value - wanted) <= tolerance)
+        return;
+    print_error("%s is %.17g, not %.17g within %g\n", what, value, wanted, tolerance);
+    _fail(file, line);
+}
+
+evolve_options usual_options(int degree, uint64_t seed)
+{
+    return (evolve_options){
+        .degree = degree, .seed = seed, .threads = 1, .max_detour = 3, .max_reach = 10};
+}
+
+/* Scale a pose to a unit primal part. */
+static void normalise(double q[8])
+{
+    const double length = sqrt(dot_d(q, q, 4));
+    for (int k = 0; k < 8; k++)
+        q[k] /= length;
+}
+
+/* A pose that turns and shifts by about these amounts. */
+static void random_move(double q[8], double turn, double spread, uint64_t *state)
+{
+    double x[4] = {1};
+    double shift[3];
+    for (int k = 0; k < 3; k++) {
+        x[1 + k] = turn * random_double(state);
+        shift[k] = spread * random_double(state);
+    }
+    pose_from_parts(q, x, shift);
+    normalise(q);
+}
+
+void random_unit_pose(double q[8], double spread, uint64_t *state)
+{
+    random_move(q, 3, spread, state);
+}
+
+evolve_motion random_motion(int degree, uint64_t *state)
+{
+    evolve_motion motion = {.degree = degree};
+    for (int i = 0; i < degree; i++) {
+        for (int k = 0; k < 7; k++)
+            motion.shape[i][k] = random_double(state);
+        motion.shape[i][0] = 0.5 * motion.shape[i][0] + i - (degree - 1) / 2.0;
+        motion.shape[i][1 + i % 3] += copysign(0.6, motion.shape[i][1 + i % 3]);
+    }
+    random_unit_pose(motion.lead, 1, state);
+    return motion;
+}
+
+void motion_at(double q[8], const evolve_motion *motion, double t)
+{
+    memcpy(q, motion->lead, sizeof motion->lead);
+    for (int i = motion->degree - 1; i >= 0 && isfinite(t); i--) {
+        double factor[8];
+        double product[8];
+        dq_from_shape_d(factor, motion->shape[i]);
+        factor[0] -= t;
+        dq_mul_d(product, factor, q);
+        memcpy(q, product, sizeof product);
+    }
+    normalise(q);
+}
+
+void sample_begin(sample *s, int count, double radius)
+{
+    s->task = (evolve_task){.count = count, .poses = s->poses[0]};
+    memset(s->points, 0, sizeof s->points);
+    for (int i = 0; i < SAMPLE_POINTS; i++)
+        s->points[i][i / 2] = i % 2 == 0 ? radius : -radius;
+    sample_use_points(s);
+}
+
+void sample_use_points(sample *s)
+{
+    memset(s->task.mean, 0, sizeof s->task.mean);
+    memset(s->task.second, 0, sizeof s->task.second);
+    for (int i = 0; i < SAMPLE_POINTS; i++) {
+        for (int k = 0; k < 3; k++)
+            s->task.mean[k] += s->points[i][k] / SAMPLE_POINTS;
+        for (int k = 0; k < 9; k++)
+            s->task.second[k] += s->points[i][k / 3] * s->points[i][k % 3] / SAMPLE_POINTS;
+    }
+}
+
+void sample_paper(sample *s)
+{
+    design d;
+    fault why;
+    design_init(&d);
+    assert_int_equal(poses_read(&d, source_path("examples/paper.csv"), NULL, &why), LC_OK);
+    sample_begin(s, (int)d.poses.height, 100);
+    for (int j = 0; j < s->task.count; j++) {
+        for (int k = 0; k < 8; k++)
+            s->poses[j][k] = number_get_d(table_row(&d.poses, j) + k);
+        normalise(s->poses[j]);
+    }
+    design_clear(&d);
+}
+
+void sample_plant(sample *s, const evolve_motion *motion, int count, double noise, uint64_t *state)
+{
+    sample_begin(s, count, 1);
+    for (int j = 0; j < count; j++) {
+        double pose[8];
+        double error[8];
+        s->feet[j] = j == 0 ? HUGE_VAL : 1 / tan(1.6 * j / (count - 1));
+        motion_at(pose, motion, s->feet[j]);
+        random_move(error, noise / 2, noise, state);
+        dq_mul_d(s->poses[j], pose, error);
+    }
+}
+
+void sample_complicate(sample *s, uint64_t *state)
+{
+    for (int j = 0; j < s->task.count; j++)
+        s->weights[j] = 1.2 + random_double(state);
+    s->task.weights = s->weights;
+    for (int i = 0; i < SAMPLE_POINTS; i++)
+        for (int k = 0; k < 3; k++)
+            s->points[i][k] = 0.5 + (k + 1) * 0.4 * random_double(state);
+    sample_use_points(s);
+}
+
+double plain_square(const sample *s, const double p[8], const double q[8])
+{
+    double sum = 0;
+    for (int i = 0; i < SAMPLE_POINTS; i++) {
+        double a[3];
+        double b[3];
+        dq_place_d(a, p, s->points[i]);
+        dq_place_d(b, q, s->points[i]);
+        for (int k = 0; k < 3; k++)
+            sum += (a[k] - b[k]) * (a[k] - b[k]);
+    }
+    return sum / SAMPLE_POINTS;
+}
+
+double plain_cost(const sample *s, const evolve_motion *motion, const double *feet)
+{
+    double cost = 0;
+    for (int j = 0; j < s->task.count; j++) {
+        double q[8];
+        motion_at(q, motion, feet[j]);
+        cost += (s->task.weights == NULL ? 1 : s->weights[j]) * plain_square(s, q, s->poses[j]);
+    }
+    return cost;
+}
+
+evolve_result checked_search(const sample *s, const evolve_options *options)
+{
+    evolve_result result;
+    fault why = {""};
+    if (evolve_search(&result, &s->task, options, &why) != LC_OK)
+        fail_msg("degree %d, seed %d: %s", options->degree, (int)options->seed, why.message);
+    const double cost = plain_cost(s, &result.motion, result.feet);
+    assert_near(result.quality.cost, cost, 1e-7 * cost + 1e-18);
+    assert_true(result.feet[0] == HUGE_VAL);
+    for (int j = 1; j < s->task.count; j++)
+        assert_true(result.feet[j] <= result.feet[j - 1]);
+    assert_true(result.quality.detour <= options->max_detour);
+    assert_true(result.quality.reach <= options->max_reach);
+    assert_in_range(result.found, 1, result.starts);
+    return result;
+}
+
+double searched_cost(const sample *s, const evolve_options *options)
+{
+    evolve_result result = checked_search(s, options);
+    const double cost = result.quality.cost;
+    evolve_result_clear(&result);
+    return cost;
+}
