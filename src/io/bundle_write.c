@@ -5,11 +5,11 @@
 #include "base/memory.h"
 #include "io/journal.h"
 #include "io/manifest.h"
+#include "io/signals.h"
 
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/file.h>
@@ -262,29 +262,6 @@ static lc_status write_folder(job *j)
     journal_clear(&outer);
     text_clear(&inside);
     return status;
-}
-
-/* Hold back the signals that would end the process half way. */
-static void hold_signals(sigset_t *previous)
-{
-    sigset_t held;
-    (void)sigemptyset(&held);
-    const int signals[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXFSZ};
-    for (size_t i = 0; i < sizeof signals / sizeof *signals; i++)
-        (void)sigaddset(&held, signals[i]);
-    (void)pthread_sigmask(SIG_BLOCK, &held, previous);
-}
-
-/* Let them through, except the one for a file too large, which has been reported as a fault. */
-static void release_signals(const sigset_t *previous)
-{
-    sigset_t pending, too_large;
-    int taken = 0;
-    (void)sigemptyset(&too_large);
-    (void)sigaddset(&too_large, SIGXFSZ);
-    if (sigpending(&pending) == 0 && sigismember(&pending, SIGXFSZ) == 1)
-        (void)sigwait(&too_large, &taken);
-    (void)pthread_sigmask(SIG_SETMASK, previous, NULL);
 }
 
 lc_status bundle_write(const bundle *b, const char *folder, text *remarks, const progress *p,
