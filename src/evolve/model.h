@@ -14,9 +14,9 @@ typedef struct {
 } wall;
 
 typedef struct {
-    int size;  /* the unknowns of the arm */
-    int width; /* of every row: more than size, a multiple of LANES, padded with zeros */
     ALIGNED double head[MAX_WIDTH * MAX_WIDTH];
+    int size;        /* the unknowns of the arm */
+    int width;       /* of every row: more than size, a multiple of LANES, padded with zeros */
     double *mixed;   /* a row for each foot */
     double *by_feet; /* the diagonal */
     twists *joints;  /* LIMIT_SYNTH_DEGREE for each block of poses */

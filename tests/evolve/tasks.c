@@ -2,12 +2,12 @@
 
 #include "io/pose_file.h"
 
-void assert_near_at(double value, double wanted, double tolerance, const char *what,
-                    const char *file, int line)
+void assert_offset(double value, double reference, double low, double high, const char *what,
+                   const char *file, int line)
 {
-    if (fabs(value - wanted) <= tolerance)
+    if (value - reference >= low && value - reference <= high)
         return;
-    print_error("%s is %.17g, not %.17g within %g\n", what, value, wanted, tolerance);
+    print_error("%s is %.17g, not %.17g + [%g, %g]\n", what, value, reference, low, high);
     _fail(file, line);
 }
 

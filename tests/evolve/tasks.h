@@ -9,13 +9,13 @@
 #include "evolve/arm.h"
 #include "evolve/evolve.h"
 
+/* Is value − reference from low to high? */
+void assert_offset(double value, double reference, double low, double high, const char *what,
+                   const char *file, int line);
 #define assert_near(value, wanted, tolerance)                                                      \
-    assert_near_at(value, wanted, tolerance, #value, __FILE__, __LINE__)
+    assert_offset(value, wanted, -(tolerance), tolerance, #value, __FILE__, __LINE__)
 #define assert_below(value, bound)                                                                 \
-    assert_near_at(larger(bound, value) - (bound), 0, 0, "the excess of " #value, __FILE__,        \
-                   __LINE__)
-void assert_near_at(double value, double wanted, double tolerance, const char *what,
-                    const char *file, int line);
+    assert_offset(value, bound, -HUGE_VAL, 0, #value, __FILE__, __LINE__)
 
 enum { SAMPLE_POSES = 1000, SAMPLE_POINTS = 6 };
 
