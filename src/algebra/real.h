@@ -66,7 +66,8 @@ void real_div(real *r, const real *x, const real *y);
 /* The root of a value known not to be negative; exact for the square of a rational. */
 void real_sqrt(real *r, const real *x, slong prec);
 
-/* An angle of (x, y), in (−π, π] unless the ball straddles π; exact if it is zero. */
+/* An angle of (x, y), in (−π, π] unless the ball straddles π; exact if it is zero. If the point
+ * may be the origin, the result is the ball of all numbers. */
 void real_atan2(real *r, const real *y, const real *x, slong prec);
 
 void real_sin_cos(real *sine, real *cosine, const real *x, slong prec);

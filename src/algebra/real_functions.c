@@ -33,8 +33,10 @@ void real_atan2(real *r, const real *y, const real *x, slong prec)
         arb_atan(rise, rise, prec);
         arb_const_pi(run, prec);
         arb_add(r->ball, run, rise, prec);
-    } else {
+    } else if (real_is_nonzero(x) || real_is_nonzero(y)) {
         arb_atan2(r->ball, rise, run, prec);
+    } else {
+        arb_zero_pm_inf(r->ball); /* Arb would give the origin the angle 0 */
     }
     r->prec = prec;
     arb_clear(rise);

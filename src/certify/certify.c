@@ -116,11 +116,15 @@ lc_status certify_design(design *d, const certify_options *options, fault *why)
     if (options->keep_feet)
         copy_feet(&feet, d);
 
+    bool stale = task_drop_stale_poses(d);
     lc_status status = task_settle(d, why);
     if (status == LC_OK)
         status = source_take(&curve, &chain, d, &given, why);
     if (status == LC_OK)
         status = add_results(d, &curve, &chain, &feet, &chosen, why);
+    if (stale)
+        entries_set(&d->notes, "poses as given",
+                    "poses_as_given are other displacements than poses, and are left out.");
     if (status != LC_OK && status != LC_NO)
         design_drop_results(d);
     table_clear(&feet);

@@ -6,8 +6,22 @@
 
 #include <math.h>
 
-/* Look for a configuration at which the axes have full rank. Home can be singular. */
-static void set_mobility(linkage *result, const loop *l, slong prec)
+/* The precision up to which a higher rank of irrational axes is looked for. */
+enum { RANK_PRECISION = 8192 };
+
+/* No configuration of a loop that moves has a higher rank than this. */
+static slong highest_rank(const dqpoly *monic)
+{
+    motion_type type = motion_classify(monic);
+    if (type.coaxial)
+        return 1;
+    return type.planar || type.spherical ? 3 : 2 * monic->degree - 1;
+}
+
+/* Look for a configuration at which the axes have the highest rank; home can be singular. Balls
+ * only bound a rank from below, so one that may be higher is not stated. False if a higher
+ * precision may settle it. */
+static bool set_mobility(linkage *result, const loop *l, slong prec)
 {
     static const slong trials[][2] = {{0, 1}, {1, 1}, {-7, 3}, {17, 11}};
     slong n = l->monic->degree;
@@ -15,7 +29,8 @@ static void set_mobility(linkage *result, const loop *l, slong prec)
     real_init(&t);
     result->rank = loop_rank(l->joints[0], l->joints[1], n, NULL, prec);
     number_set_infinite(&result->rank_at, 1);
-    for (size_t i = 0; i < sizeof trials / sizeof trials[0] && result->rank < 2 * n - 1; i++) {
+    slong highest = result->rank == 2 * n - 1 ? result->rank : highest_rank(l->monic);
+    for (size_t i = 0; i < sizeof trials / sizeof trials[0] && result->rank < highest; i++) {
         fmpq_set_si(t.exact, trials[i][0], (ulong)trials[i][1]);
         slong rank = loop_rank(l->joints[0], l->joints[1], n, &t, prec);
         if (rank > result->rank) {
@@ -23,11 +38,17 @@ static void set_mobility(linkage *result, const loop *l, slong prec)
             number_set_fmpq(&result->rank_at, t.exact);
         }
     }
-    result->one_dof = result->rank == 2 * n - 1 ? ANSWER_YES : ANSWER_NO;
     real_clear(&t);
+    result->one_dof = result->rank == 2 * n - 1 ? ANSWER_YES : ANSWER_NO;
+    if (result->rank == highest ||
+        (reals_are_exact(l->joints[0], 8 * n) && reals_are_exact(l->joints[1], 8 * n)))
+        return true;
+    result->rank = 0;
+    number_set_absent(&result->rank_at);
+    return prec >= RANK_PRECISION;
 }
 
-/* Fill in a linkage. False if an enclosure is too wide. */
+/* Fill in a linkage. False if the precision is too low. */
 static bool set_linkage(linkage *result, const loop *l, slong digits, slong prec)
 {
     slong count = 2 * l->monic->degree;
@@ -44,9 +65,8 @@ static bool set_linkage(linkage *result, const loop *l, slong digits, slong prec
     }
     dh_rows(rows, joints, result->neighbours, count, prec);
     bool tight = table_set_measures(&result->axes, axes, count, 6, digits) &&
-                 table_set_measures(&result->dh, rows, count, 4, digits);
-    if (tight)
-        set_mobility(result, l, prec);
+                 table_set_measures(&result->dh, rows, count, 4, digits) &&
+                 set_mobility(result, l, prec);
     reals_free(joints, 18 * count);
     return tight;
 }

@@ -33,7 +33,7 @@ typedef struct {
     table dh;              /* 2n × 4: θ, d, a, α */
     pair_kind *neighbours; /* NULL, or neighbour_count entries: axis i against axis i + 1 */
     slong neighbour_count;
-    slong rank; /* 0, or that of the axes at t = rank_at; for irrational joints, a lower bound */
+    slong rank; /* 0, or the rank of the axes at t = rank_at */
     number rank_at;
     answer one_dof; /* yes: one degree of freedom is proved; no: it is not proved */
 } linkage;

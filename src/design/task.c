@@ -111,6 +111,26 @@ const char *poses_settle(design *d, slong *culprit)
     return NULL;
 }
 
+bool task_drop_stale_poses(design *d)
+{
+    real work[16];
+    reals_init(work, 16);
+    bool same = d->poses_as_given.height == 0 || d->poses_as_given.height == d->poses.height;
+    for (slong j = 0; same && j < d->poses_as_given.height; j++) {
+        numbers_get_mids(work, table_row(&d->poses_as_given, j), 8);
+        numbers_get_mids(work + 8, table_row(&d->poses, j), 8);
+        dq_project(work, work);
+        dq_project(work + 8, work + 8);
+        same = reals_are_equal(work, work + 8, 8);
+    }
+    reals_clear(work, 16);
+    if (!same) {
+        table_clear(&d->poses_as_given);
+        d->poses_in_fractions = false;
+    }
+    return !same;
+}
+
 lc_status task_settle(design *d, fault *why)
 {
     if (d->weights.height > 0 && d->weights.height != d->poses.height)

@@ -13,6 +13,10 @@ const char *pose_check_size(const number pose[8]);
  * *culprit is the pose at fault. */
 const char *poses_settle(design *d, slong *culprit);
 
+/* Reports print poses_as_given as the targets, yet it is no claim. Drop it, and return true, unless
+ * moving it onto the quadric gives the poses; they may have been edited since. */
+bool task_drop_stale_poses(design *d);
+
 /* Take every number of the task as written, move the poses onto the quadric, and give them the
  * default metric if they have none. The design must pass design_check_size. An error names the
  * place, but not the file. */

@@ -49,8 +49,13 @@ static void add_loops(press *p, const design *d)
         listing_name(&s, l->chains[0] + 1);
         listing_name(&s, l->chains[1] + 1);
         listing_text(&s, l->kind);
-        listing_name(&s, l->rank);
-        listing_fraction(&s, &l->rank_at);
+        if (l->rank > 0) {
+            listing_name(&s, l->rank);
+            listing_fraction(&s, &l->rank_at);
+        } else {
+            listing_empty(&s);
+            listing_empty(&s);
+        }
         listing_text(&s, l->one_dof == ANSWER_YES ? "proved" : "not proved");
     }
     listing_end(&s);

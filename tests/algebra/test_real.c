@@ -47,6 +47,8 @@ static void a_ball_around_zero_proves_nothing(void **state)
         real_div(v + 3, v, v + i);
         assert_false(real_is_exact(v + 3) || arb_is_finite(v[3].ball));
     }
+    real_atan2(v + 3, v, v, 64);
+    assert_false(real_is_exact(v + 3) || arb_is_finite(v[3].ball));
     real_mul(v + 3, v, v + 2);
     assert_true(real_is_zero(v + 3));
     reals_clear(v, 4);

@@ -188,6 +188,30 @@ static void parallel_irrational_neighbours_are_decided(void **state)
     reals_clear(h, 8);
 }
 
+static void a_nearly_spherical_loop_gets_its_true_rank(void **state)
+{
+    (void)state;
+    uint64_t seed = 15;
+    real v[9];
+    real *tiny = v + 8;
+    dqpoly curve;
+    design d;
+    reals_init(v, 9);
+    dqpoly_init(&curve, 0);
+    random_irrational_motion(&curve, 3, &seed);
+    /* Shrink all lengths by 1e-100, and move the linkage away from the origin. */
+    power_of_ten(tiny->exact, -100);
+    for (slong k = 0; k <= 3; k++)
+        reals_scale(curve.c + 8 * k + 4, curve.c + 8 * k + 4, tiny, 4);
+    parse_reals(v, 8, "1 0 0 0 0 1 2 3");
+    dqpoly_mul_left(&curve, v, &curve);
+    design_of_curve(&d, &curve);
+    assert_loops(&d, 9, "angle-symmetric", 3, 9);
+    design_clear(&d);
+    dqpoly_clear(&curve);
+    reals_clear(v, 9);
+}
+
 static void a_flat_four_bar_is_singular_only_there(void **state)
 {
     (void)state;
@@ -208,6 +232,7 @@ int main(void)
         cmocka_unit_test(special_motions_are_recognised),
         cmocka_unit_test(special_neighbours_are_decided_exactly),
         cmocka_unit_test(parallel_irrational_neighbours_are_decided),
+        cmocka_unit_test(a_nearly_spherical_loop_gets_its_true_rank),
         cmocka_unit_test(a_flat_four_bar_is_singular_only_there),
     };
     return cmocka_run_group_tests(tests, NULL, release_caches);

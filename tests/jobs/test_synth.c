@@ -85,6 +85,7 @@ static void frame_and_unit_do_not_change_the_fit(void **state)
     double cost = synthesise(b);
     move_task(&b->task, "1 2 0 2 0 5000000000000000 7 -5000000000000000", 254);
     assert_true(fabs(synthesise(b) / (254 * 254) / cost - 1) < 2e-6);
+    assert_int_equal(b->result.poses_as_given.height, 0); /* those of the task are stale */
     assert_true(fmpq_equal(b->result.curve.cells[5].mid, b->task.poses.cells[5].mid));
 }
 
