@@ -47,8 +47,10 @@ void find_product(finding *f, const view *v, const real *joints, slong n)
     const dqpoly *wanted = v->joints != NULL ? &v->monic : &v->curve;
     slong extra = wanted->degree - n; /* leading coefficients that must be zero */
     if (extra < 0 || reals_are_nonzero(wanted->c, 8 * extra)) {
-        find_that(f, MATCH_FALSE, "%ld factors cannot give a motion of degree %ld", (long)n,
-                  (long)wanted->degree);
+        find_that(f, MATCH_FALSE, "%ld factors cannot give a curve of degree %ld%s", (long)n,
+                  (long)wanted->degree,
+                  extra > 0 ? "; a real factor common to its components must be divided out first"
+                            : "");
         return;
     }
     if (extra > 0)

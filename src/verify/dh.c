@@ -218,6 +218,10 @@ void examine_dh(finding *f, const pass *p, slong index)
     circuit c;
     if (p->design->chain_count == 0 && l->axes.height == 0) {
         find_dh_closure(f, rows, l->dh.height, p->prec);
+        if (p->motion != NULL)
+            find_that(
+                f, MATCH_UNKNOWN,
+                "the rows may close, but cannot be tied to the motion without factorizations");
     } else if (circuit_open(&c, f, p, index)) {
         if (l->dh.height == c.count)
             find_table(f, p, &c, rows);

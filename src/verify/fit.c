@@ -29,7 +29,7 @@ static void find_measure(finding *f, const pass *p, const number *claimed, const
 
 /* Set errors to the distance, angle and cost of pose j. Returns how far its target is from the
  * origin, roughly. */
-static double measure(real errors[3], const pass *p, slong j, const metric *m)
+static double measure(real errors[3], finding *f, const pass *p, slong j, const metric *m)
 {
     const number *t = table_row(&p->design->fit.poses, j) + FIT_T;
     real work[17];
@@ -41,7 +41,18 @@ static double measure(real errors[3], const pass *p, slong j, const metric *m)
     if (t->kind != NUMBER_INFINITE)
         pass_vector(parameter, p, t, 1);
     view_pose(reached, p->motion, t->kind == NUMBER_INFINITE ? NULL : parameter);
-    pose_error(errors, errors + 1, errors + 2, reached, target, m, p->prec);
+    if (reals_are_nonzero(reached, 4) && reals_are_nonzero(target, 4)) {
+        pose_error(errors, errors + 1, errors + 2, reached, target, m, p->prec);
+    } else {
+        bool zero = reals_are_zero(reached, 4) || reals_are_zero(target, 4);
+        find_that(f, zero ? MATCH_UNKNOWN : MATCH_COARSE,
+                  "the primal part of pose %ld, or of the curve at its t, %s zero", (long)j,
+                  zero ? "is" : "may be");
+        for (slong i = 0; i < 3; i++) {
+            arb_zero_pm_inf(errors[i].ball);
+            errors[i].prec = p->prec;
+        }
+    }
 
     double sizes[2] = {0, 0};
     for (slong i = 0; i < 8; i++)
@@ -57,7 +68,7 @@ static void examine_row(finding *f, const pass *p, slong j)
     metric none;
     reals_init(errors, 3);
     metric_init(&none);
-    double size = fmax(1, measure(errors, p, j, &none));
+    double size = fmax(1, measure(errors, f, p, j, &none));
     double noise = NOISE_SHARE * p->rounding->tol;
     if (number_is_given(row + FIT_DISTANCE))
         find_measure(f, p, row + FIT_DISTANCE, errors, noise * size, size, "the distance");
@@ -126,7 +137,7 @@ static void examine_cost(finding *f, const pass *p, slong weighted)
     double spread = real_get_d(m.second) + real_get_d(m.second + 4) + real_get_d(m.second + 8);
     double scale = 0; /* the cost of missing every pose by the size of the task */
     for (slong j = 0; j < d->poses.height; j++) {
-        double size = measure(work, p, j, &m);
+        double size = measure(work, f, p, j, &m);
         real_set_si(weight, 1);
         if (weighted && d->weights.height > 0)
             pass_vector(weight, p, d->weights.cells + j, 1);

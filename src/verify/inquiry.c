@@ -117,8 +117,10 @@ static verdict judge_wide(text *detail, pass *p, const question *asked, slong in
     finding f;
     finding_init(&f);
     bool enough = examine(&f, p, asked, index);
-    if (p->motion != p->inquiry->wide)
-        find_level(&f, MATCH_NEAR); /* a witness is not proved to be the motion */
+
+    /* A witness is not proved to be the motion, and what is false as written is never proved. */
+    if (p->motion != p->inquiry->wide || written->level == MATCH_FALSE)
+        find_level(&f, MATCH_NEAR);
     if (mag_is_zero(f.gap) || (!mag_is_zero(written->gap) && mag_cmp(written->gap, f.gap) < 0))
         mag_set(f.gap, written->gap);
     verdict v = conclude(detail, &f, asked, enough ? 0 : p->prec);

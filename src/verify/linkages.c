@@ -14,6 +14,8 @@ static void examine_closure(finding *f, const pass *p, slong index)
 /* The most that the rank of a moving loop's axes can be, at any configuration. */
 static slong highest_rank(const circuit *c)
 {
+    if (c->certified && motion_classify(c->known.monic).coaxial)
+        return 1;
     slong space = is_planar(c) == TRUTH_YES || is_spherical(c) == TRUTH_YES ? 3 : 6;
     return FLINT_MIN(space, c->count - 1);
 }
@@ -24,13 +26,14 @@ static void find_rank_unproved(finding *f, const circuit *c, slong rank)
     if (c->certified && !reals_are_exact(c->joints, 8 * c->count))
         find_level(f, MATCH_OPEN);
     else if (c->sharp)
-        find_that(f, MATCH_UNKNOWN, "rank %ld is not reached at any configuration tried",
+        find_that(f, MATCH_UNKNOWN, "rank %ld could not be shown at any configuration tried",
                   (long)rank);
     else
         find_level(f, MATCH_NEAR);
 }
 
-/* Judge the claimed rank, given a proved lower bound that is the rank itself if exact. */
+/* Judge the claimed rank, given a proved lower bound. That is the rank itself if the data are
+ * exact, or if it can be no higher. */
 static void find_rank(finding *f, const circuit *c, slong found, bool exact)
 {
     slong rank = c->claimed->rank;
@@ -41,7 +44,7 @@ static void find_rank(finding *f, const circuit *c, slong found, bool exact)
     else if (found > rank || (found < rank && exact))
         find_that(f, MATCH_FALSE, "the rank is given as %ld, but is %s%ld there", (long)rank,
                   exact || found >= highest ? "" : "at least ", (long)found);
-    else if (found < rank)
+    else if (found < rank || (!exact && rank < highest))
         find_rank_unproved(f, c, rank);
 }
 
@@ -91,13 +94,16 @@ static void examine_mobility(finding *f, const pass *p, slong index)
     circuit_close(&c);
 }
 
-/* Does a linkage say how any of its neighbouring axes lie? */
-static bool has_neighbours(const linkage *l)
+/* Does a linkage say how any of its neighbouring axes lie, or list the wrong number of them? */
+static bool has_neighbours(const design *d, const linkage *l)
 {
+    slong joints = l->axes.height;
+    if (d->chain_count > 0)
+        joints = d->chains[l->chains[0]].height + d->chains[l->chains[1]].height;
     for (slong i = 0; i < l->neighbour_count; i++)
         if (l->neighbours[i] != PAIR_UNKNOWN)
             return true;
-    return false;
+    return l->neighbour_count > 0 && l->neighbour_count != joints;
 }
 
 /* Judge one claim of a linkage, if there is what it needs. */
@@ -132,7 +138,7 @@ static void check_linkage(inquiry *q, slong i)
         ask(q, has_axes ? &dh : &lone_dh, i, ".dh", true);
     if (l->axes.height > 0)
         ask(q, &axes, i, ".axes", true);
-    if (has_neighbours(l))
+    if (has_neighbours(q->design, l))
         ask(q, &pairs, i, ".neighbours", has_axes);
     if (l->rank > 0 || l->one_dof == ANSWER_YES)
         ask(q, l->one_dof == ANSWER_YES ? &dof : &rank, i,

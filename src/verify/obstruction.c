@@ -52,6 +52,8 @@ static void examine_obstruction(finding *f, const pass *p, slong index)
     const char *name = obstruction_name(claimed->kind);
     const view *written = p->inquiry->written;
     if (claimed->kind == OBSTRUCTION_NOT_A_MOTION) {
+        if (claimed->factorizable == ANSWER_YES)
+            find_that(f, MATCH_FALSE, "what is not a motion cannot be factorizable into motions");
         if (is_no_motion(p->inquiry->wide))
             return;
         if (motion_is_proved(&written->curve) && !is_no_motion(written))

@@ -70,6 +70,8 @@ void show_real(text *out, const real *x, int digits)
     arb_init(ball);
     arf_init(end);
     real_get_arb(ball, x, SHOW_BITS);
+    if (!arb_is_finite(ball))
+        arb_zero_pm_inf(ball);
     text_add(out, "in [");
     arb_get_lbound_arf(end, ball, SHOW_BITS);
     show_float(out, end, digits, MPFR_RNDD);

@@ -169,6 +169,9 @@ static void fits(void **state)
         {TURN ", 'fit': {'poses': [{}, {'distance': 2}]}", "fit.poses[1]", VERDICT_UNDECIDED,
          "without t"},
         {TURN ", 'fit': {'cost': 4, " MET "}", "fit.cost", VERDICT_PROVED, ""},
+        {"'curve': [[1,0,0,0,0,0,0,0], [-1,0,0,0,0,0,0,0]], 'poses': [[0,1,0,0,0,0,0,0]],"
+         "'fit': {'poses': [{'t': 1, 'angle': '[+/- 1e-30]'}]}",
+         "fit.poses[0]", VERDICT_UNDECIDED, "is zero"},
         {TURN ", 'fit': {'cost': 4}", "fit.cost", VERDICT_UNDECIDED, "without t"},
         {TURN ", 'fit': {'cost': '16/3', " ROWS("'inf'", "1") "}", "fit.cost", VERDICT_PROVED, ""},
         {TURN ", 'metric': {'radius': 3}, 'fit': {'cost': 16, " ROWS("'inf'", "1") "}", "fit.cost",
@@ -199,6 +202,7 @@ static void obstructions(void **state)
     static const char *const name = "obstruction";
     const example examples[] = {
         {SCREW KIND("'not-a-motion'"), name, VERDICT_PROVED, ""},
+        {SCREW KIND("'not-a-motion', 'factorizable': true"), name, VERDICT_REFUTED, ""},
         {SCREW KIND("'unbounded'"), name, VERDICT_REFUTED, "not a motion"},
         {CURVE KIND("'not-a-motion'"), name, VERDICT_REFUTED, ""},
         {CURVE KIND("'unbounded'"), name, VERDICT_REFUTED, "division factors"},

@@ -207,6 +207,10 @@ static void a_table_alone_is_checked_for_closure(void **state)
     design d;
     design_of_json(&d, "{'linkages': [{'dh': [[3.1416,0,2,0], [3.1416,0,2,0]]}]}");
     assert_claim(&d, DH, VERDICT_CONSISTENT, "no axes to compare");
+    table_reset(&d.shape, 1, 7);
+    for (slong i = 0; i < 7; i++)
+        number_set(d.shape.cells + i, d.linkages->dh.cells + i);
+    assert_claim(&d, DH, VERDICT_UNDECIDED, "without factorizations");
     fmpq_one(d.linkages->dh.cells[LENGTH].mid);
     assert_claim(&d, DH, VERDICT_REFUTED, "do not close");
     design_clear(&d);
@@ -285,6 +289,21 @@ static void false_neighbours_and_ranks_are_refuted(void **state)
     design_clear(&d);
 }
 
+/* A coarse t yields only a low bound on the rank, which must not pass for the rank. */
+static void a_lower_bound_proves_no_rank(void **state)
+{
+    (void)state;
+    uint64_t seed = 11;
+    design d;
+    linkage *l = one_loop(&d, FAMILY_GENERAL, 3, &seed);
+    l->one_dof = ANSWER_ABSENT;
+    l->rank_at.kind = NUMBER_BALL;
+    fmpq_set_si(l->rank_at.radius, 5, 1);
+    for (l->rank = 1; l->rank < 5; l->rank++)
+        assert_worst(&d, VERDICT_CONSISTENT, VERDICT_REFUTED);
+    design_clear(&d);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -296,6 +315,7 @@ int main(void)
         cmocka_unit_test(a_table_alone_is_checked_for_closure),
         cmocka_unit_test(only_chains_without_a_common_end_form_a_loop),
         cmocka_unit_test(kinds_are_judged_by_their_meaning),
+        cmocka_unit_test(a_lower_bound_proves_no_rank),
         cmocka_unit_test(false_neighbours_and_ranks_are_refuted),
     };
     return cmocka_run_group_tests(tests, NULL, release_caches);
