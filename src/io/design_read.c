@@ -153,7 +153,10 @@ static void read_linkage(linkage *l, node n, bool has_chains)
     for (slong i = 0; i < l->neighbour_count; i++)
         l->neighbours[i] = (pair_kind)node_keyword(node_item(&neighbours, i), pairs);
 
-    l->rank = node_index(node_member(&n, "rank"));
+    node rank = node_member(&n, "rank");
+    l->rank = node_index(rank);
+    if (node_is_given(rank) && l->rank == 0)
+        node_fail(rank, "the rank of a loop's axes is at least 1");
     node_parameter(&l->rank_at, node_member(&n, "rank_at"));
     l->one_dof = node_answer(node_member(&n, "one_dof_proved"));
 }
