@@ -28,7 +28,7 @@ typedef struct {
 typedef struct {
     double cost; /* weighted */
     double detour;
-    double reach; /* of the loop, or for degrees without loops of the chain, that reaches least */
+    double reach; /* of the loop that reaches least or, at degrees without loops, of the chain */
     bool in_order;
 } evolve_quality;
 
@@ -56,7 +56,7 @@ typedef struct {
     double *feet;         /* t for each pose, falling; ±HUGE_VAL is allowed */
     evolve_quality quality;
     bool exact;        /* the cost is zero, up to rounding */
-    bool detour_binds; /* the design lies on that limit */
+    bool detour_binds; /* the design lies on that limit, and is not exact */
     bool reach_binds;
     bool order_binds; /* two different poses share a foot point */
     int64_t starts;   /* how many were run */
@@ -66,8 +66,8 @@ typedef struct {
     int stage_count; /* with trace: the best start from its beginning to its end */
     int stage_steps[EVOLVE_STAGES];
     evolve_motion stages[EVOLVE_STAGES];
-    int step_count;
-    double *costs; /* at each step, from 0 */
+    int step_count; /* the number of costs */
+    double *costs;  /* at each step, from 0 */
 } evolve_result;
 
 /* Search for the best usable design. LC_NO, with the limit that binds, if none is found.

@@ -107,6 +107,18 @@ static int choose(int *chosen, const problem *full, int count)
     return found + 1;
 }
 
+/* Share the weights from pose first up to pose last between those two, by nearness and by their
+ * own weights, so that a pose that is meant to be ignored stays so. */
+static void share_weights(double ends[2], const problem *full, int first, int last)
+{
+    const double own = first == 0 && !full->free_lead ? full->weights[1] : full->weights[first];
+    for (int j = first; j < last; j++) {
+        const double claims[2] = {(last - j) * own, (j - first) * full->weights[last]};
+        for (int k = 0; k < 2; k++)
+            ends[k] += full->weights[j] * claims[k] / (claims[0] + claims[1]);
+    }
+}
+
 bool problem_thin(problem *p, int *chosen, const problem *full, int count)
 {
     *p = *full;
@@ -114,13 +126,8 @@ bool problem_thin(problem *p, int *chosen, const problem *full, int count)
         return false;
     for (int k = 0; k < p->count; k++)
         memcpy(p->poses + 8 * k, full->poses + 8 * chosen[k], 8 * sizeof(double));
-    for (int k = 0; k + 1 < p->count; k++) {
-        for (int j = chosen[k]; j < chosen[k + 1]; j++) {
-            const double share = (double)(j - chosen[k]) / (chosen[k + 1] - chosen[k]);
-            p->weights[k] += (1 - share) * full->weights[j];
-            p->weights[k + 1] += share * full->weights[j];
-        }
-    }
+    for (int k = 0; k + 1 < p->count; k++)
+        share_weights(p->weights + k, full, chosen[k], chosen[k + 1]);
     p->weights[p->count - 1] += full->weights[full->count - 1];
     if (!p->free_lead)
         p->weights[0] = 0;

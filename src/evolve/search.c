@@ -10,7 +10,7 @@
 
 enum {
     MAX_ROUND = 128,  /* starts */
-    SOLO_WORK = 8000, /* a search runs one start at a time, without threads, for some 15 ms */
+    SOLO_WORK = 8000, /* a search runs one start at a time, without threads, for some 20 ms */
 };
 
 /* The stopping rule, which docs/search.md explains. */

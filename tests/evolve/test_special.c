@@ -166,6 +166,22 @@ static void a_dense_noisy_recording_is_fitted_as_well_as_by_its_own_motion(void 
     evolve_result_clear(&result);
 }
 
+static void outliers_without_weight_do_not_mislead_a_thinned_search(void **state)
+{
+    (void)state;
+    uint64_t dice = 8;
+    const evolve_options options = usual_options(3, 0);
+    const evolve_motion motion = random_motion(3, &dice);
+    sample_plant(&s, &motion, 200, 0, &dice);
+    s.task.weights = s.weights;
+    for (int j = 0; j < 200; j++) {
+        s.weights[j] = j % 7 != 3;
+        if (j % 7 == 3)
+            random_unit_pose(s.poses[j], 2, &dice);
+    }
+    assert_below(searched_cost(&s, &options), 1e-18);
+}
+
 static void hopeless_tasks_are_refused_with_their_cause(void **state)
 {
     (void)state;
@@ -204,6 +220,7 @@ int main(void)
         cmocka_unit_test(repeated_poses_share_a_foot_and_reversed_ones_bind),
         cmocka_unit_test(half_turns_and_degenerate_feature_points_are_fitted),
         cmocka_unit_test(a_dense_noisy_recording_is_fitted_as_well_as_by_its_own_motion),
+        cmocka_unit_test(outliers_without_weight_do_not_mislead_a_thinned_search),
         cmocka_unit_test(hopeless_tasks_are_refused_with_their_cause),
     };
     return cmocka_run_group_tests(tests, NULL, release_caches);
