@@ -2,36 +2,67 @@
  * raises the precision without end; this one gives up. */
 #include "certify/roots.h"
 
-/* Spread the first guesses on a circle around the roots' centroid that holds them all. */
+/* log₂ of the size of coefficient k. */
+static double log_size(const acb_poly_t p, slong k)
+{
+    mag_t size;
+    mag_init(size);
+    acb_get_mag(size, p->coeffs + k);
+    double bits = mag_is_zero(size) ? -1e9 : mag_get_d_log2_approx(size);
+    mag_clear(size);
+    return bits;
+}
+
+/* Put guesses on circles about zero: an edge of the Newton polygon tells how many roots have about
+ * which size. Returns log₂ of the largest radius over the smallest. */
+static double guess_on_circles(acb_ptr roots, const acb_poly_t p)
+{
+    slong n = acb_poly_degree(p);
+    double smallest = 0;
+    double radius = 0;
+    for (slong from = 0, to = 1; from < n; from = to++) {
+        radius = log_size(p, from) - log_size(p, to);
+        for (slong k = to + 1; k <= n; k++) {
+            double slope = (log_size(p, from) - log_size(p, k)) / (double)(k - from);
+            if (slope <= radius) {
+                radius = slope;
+                to = k;
+            }
+        }
+        smallest = from == 0 ? radius : smallest;
+        for (slong k = from; k < to; k++) {
+            /* The offset breaks the symmetry about the real axis, and between the circles. */
+            acb_set_d(roots + k,
+                      (2.0 * (double)k + 0.37) / (double)(to - from) + 0.61 * (double)to);
+            acb_exp_pi_i(roots + k, roots + k, 32);
+            acb_mul_2exp_si(roots + k, roots + k, (slong)radius);
+            acb_get_mid(roots + k, roots + k);
+        }
+    }
+    return radius - smallest;
+}
+
+/* Roots of one size may be a cluster, so guess those about their centroid. */
 static void first_guesses(acb_ptr roots, const acb_poly_t p, slong prec)
 {
+    if (guess_on_circles(roots, p) > 16)
+        return;
     slong n = acb_poly_degree(p);
     acb_poly_t centred;
     acb_t centre;
-    acb_t turn;
-    mag_t radius;
     acb_poly_init(centred);
     acb_init(centre);
-    acb_init(turn);
-    mag_init(radius);
     acb_div(centre, p->coeffs + n - 1, p->coeffs + n, prec);
     acb_div_si(centre, centre, -n, prec);
     acb_get_mid(centre, centre);
     acb_poly_taylor_shift(centred, p, centre, prec);
-    acb_poly_root_bound_fujiwara(radius, centred);
+    guess_on_circles(roots, centred);
     for (slong k = 0; k < n; k++) {
-        /* The offset breaks the symmetry about the real axis. */
-        acb_set_d(turn, (2.0 * (double)k + 0.37) / (double)n);
-        acb_exp_pi_i(turn, turn, 32);
-        acb_mul_2exp_fmpz(turn, turn, MAG_EXPREF(radius));
-        acb_mul_2exp_si(turn, turn, -2);
-        acb_add(roots + k, centre, turn, prec);
+        acb_add(roots + k, roots + k, centre, prec);
         acb_get_mid(roots + k, roots + k);
     }
     acb_poly_clear(centred);
     acb_clear(centre);
-    acb_clear(turn);
-    mag_clear(radius);
 }
 
 bool roots_complex(acb_ptr roots, const fmpz_poly_t p, slong prec)

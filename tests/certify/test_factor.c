@@ -138,6 +138,17 @@ static void nearly_equal_irrational_norms_are_told_apart(void **state)
     }
 }
 
+static void roots_of_very_different_sizes_are_found(void **state)
+{
+    (void)state;
+    design d;
+    design_of_coefficients(&d, 2, "1 0 0 0 0 0 0 0  1 1 2 0 0 0 0 0  3 0 1 1 0 0 0 0");
+    power_of_ten(d.curve.cells[9].mid, 500);
+    assert_int_equal(certify(&d), LC_OK);
+    assert_chains(&d, 2);
+    design_clear(&d);
+}
+
 static void orders_and_digits_are_the_callers(void **state)
 {
     (void)state;
@@ -173,6 +184,7 @@ int main(void)
         cmocka_unit_test(repeated_norms_give_fewer_chains),
         cmocka_unit_test(a_rational_joint_at_an_end_stays_exact),
         cmocka_unit_test(nearly_equal_irrational_norms_are_told_apart),
+        cmocka_unit_test(roots_of_very_different_sizes_are_found),
         cmocka_unit_test(orders_and_digits_are_the_callers),
     };
     return cmocka_run_group_tests(tests, NULL, release_caches);
