@@ -43,13 +43,19 @@ KERNEL void instants_set(instants *at, int lane, double t)
     at->ds[lane] = 0;
 }
 
-/* The same frame in every lane. */
+/* The same frame in every lane. GCC 14 fills each vector lane by lane, and then takes that for a
+ * read of the lanes that are still unset. */
+#pragma GCC diagnostic push
+#ifndef __clang__
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#endif
 KERNEL void frames_splat(frames *f, const double frame[4][3])
 {
     UNROLLED
     for (int k = 0; k < 12; k++)
         f->at[k / 3][k % 3] = SPLAT(frame[k / 3][k % 3]);
 }
+#pragma GCC diagnostic pop
 
 /* The tool's frames and, unless joints is NULL, the twists of every joint. */
 KERNEL void place(frames *tool, twists *joints, const rig *r, const instants *at)
