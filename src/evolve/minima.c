@@ -46,8 +46,8 @@ static void rank_last(minima *m)
         m->list[0].hits += m->list[KEPT_MINIMA].hits;
 }
 
-/* Detour and reach in one number, in the proportion of their default limits. A planar or
- * spherical cubic comes last, since its loops have three degrees of freedom. */
+/* Detour and reach in one number, in the proportion of their default limits. A planar or spherical
+ * cubic, whose loops have three degrees of freedom, comes late, and coaxial joints come last. */
 static double strain_of(const candidate *c, const plan *from)
 {
     const problem *p = from->problem;
@@ -60,7 +60,7 @@ static double strain_of(const candidate *c, const plan *from)
         path_measure(&way, &p->space, &c->rig);
         longest = larger(longest, way.length / p->steps[j]);
     }
-    return longest + c->axes.reach / 3 + (loose ? 100 : 0);
+    return longest + c->axes.reach / 3 + (loose ? 100 : 0) + (arm_is_coaxial(&c->arm) ? 200 : 0);
 }
 
 /* Does a limit, or the order, hold the candidate back? */
