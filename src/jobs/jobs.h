@@ -10,7 +10,7 @@ typedef struct {
     const design *init;    /* NULL, or a design to start from */
     const double *sweep;   /* sweep_count further feature radii to tabulate */
     int sweep_count;
-    bool sweep_default;    /* tabulate radii spread around the design's own */
+    bool sweep_default; /* tabulate radii spread around the design's own */
     certify_options certify;
 } synth_options;
 
