@@ -25,19 +25,19 @@ static void weighted_jacobian(fmpq_mat_t matrix, const dqpoly *p, const real *we
 /* Make the least weighted change of the given parts that meets the linearised condition. */
 static bool step(dqpoly *p, const real *weights, unsigned parts)
 {
-    slong rows = 2 * p->degree + 1;
+    slong equations = 2 * p->degree + 1;
     slong size = dqpoly_size(p);
-    real *study = reals_new(rows);
+    real *study = reals_new(equations);
     fmpq_mat_t jacobian, transpose, gram, residual, multipliers, change;
-    fmpq_mat_init(jacobian, rows, size);
-    fmpq_mat_init(transpose, size, rows);
-    fmpq_mat_init(gram, rows, rows);
-    fmpq_mat_init(residual, rows, 1);
-    fmpq_mat_init(multipliers, rows, 1);
+    fmpq_mat_init(jacobian, equations, size);
+    fmpq_mat_init(transpose, size, equations);
+    fmpq_mat_init(gram, equations, equations);
+    fmpq_mat_init(residual, equations, 1);
+    fmpq_mat_init(multipliers, equations, 1);
     fmpq_mat_init(change, size, 1);
 
     dqpoly_study(study, p);
-    for (slong i = 0; i < rows; i++)
+    for (slong i = 0; i < equations; i++)
         fmpq_set(fmpq_mat_entry(residual, i, 0), study[i].exact);
     weighted_jacobian(jacobian, p, weights, parts);
     fmpq_mat_transpose(transpose, jacobian);
@@ -55,7 +55,7 @@ static bool step(dqpoly *p, const real *weights, unsigned parts)
     fmpq_mat_clear(residual);
     fmpq_mat_clear(multipliers);
     fmpq_mat_clear(change);
-    reals_free(study, rows);
+    reals_free(study, equations);
     return solved;
 }
 
