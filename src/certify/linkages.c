@@ -9,36 +9,17 @@
 /* The precision up to which a higher rank of irrational axes is looked for. */
 enum { RANK_PRECISION = 8192 };
 
-/* No configuration of a loop that moves has a higher rank than this. */
-static slong highest_rank(const dqpoly *monic)
-{
-    motion_type type = motion_classify(monic);
-    if (type.coaxial)
-        return 1;
-    return type.planar || type.spherical ? 3 : 2 * monic->degree - 1;
-}
-
 /* Look for a configuration at which the axes have the highest rank; home can be singular. Balls
  * only bound a rank from below, so one that may be higher is not stated. False if a higher
  * precision may settle it. */
 static bool set_mobility(linkage *result, const loop *l, slong prec)
 {
-    static const slong trials[][2] = {{0, 1}, {1, 1}, {-7, 3}, {17, 11}};
     slong n = l->monic->degree;
-    real t;
-    real_init(&t);
-    result->rank = loop_rank(l->joints[0], l->joints[1], n, NULL, prec);
+    slong home = loop_rank(l->joints[0], l->joints[1], n, NULL, prec);
+    slong highest = home == 2 * n - 1 ? home : loop_highest_rank(motion_classify(l->monic), 2 * n);
     number_set_infinite(&result->rank_at, 1);
-    slong highest = result->rank == 2 * n - 1 ? result->rank : highest_rank(l->monic);
-    for (size_t i = 0; i < sizeof trials / sizeof trials[0] && result->rank < highest; i++) {
-        fmpq_set_si(t.exact, trials[i][0], (ulong)trials[i][1]);
-        slong rank = loop_rank(l->joints[0], l->joints[1], n, &t, prec);
-        if (rank > result->rank) {
-            result->rank = rank;
-            number_set_fmpq(&result->rank_at, t.exact);
-        }
-    }
-    real_clear(&t);
+    result->rank =
+        loop_raise_rank(&result->rank_at, home, highest, l->joints[0], l->joints[1], n, prec);
     result->one_dof = result->rank == 2 * n - 1 ? ANSWER_YES : ANSWER_NO;
     if (result->rank == highest ||
         (reals_are_exact(l->joints[0], 8 * n) && reals_are_exact(l->joints[1], 8 * n)))

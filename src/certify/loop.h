@@ -31,6 +31,14 @@ pair_kind loop_pair(const loop *l, slong i, slong prec);
  * joints each, may hold balls. Rank 2n − 1 proves at most one degree of freedom there. */
 slong loop_rank(const real *first, const real *second, slong n, const real *t, slong prec);
 
+/* No configuration of a moving loop of count joints and of this type has a higher rank. */
+slong loop_highest_rank(motion_type type, slong count);
+
+/* Try a few values of t for a higher rank than the one known, stopping at highest. Returns the
+ * best, and if that is a new one sets at to its t. */
+slong loop_raise_rank(number *at, slong known, slong highest, const real *first, const real *second,
+                      slong n, slong prec);
+
 /* The Plücker vector of a joint, in balls unless it is short at this precision. */
 void joint_line(real line[6], const real h[8], slong prec);
 

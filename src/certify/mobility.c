@@ -54,3 +54,28 @@ slong loop_rank(const real *first, const real *second, slong n, const real *t, s
     reals_free(joints, 32 * n);
     return rank;
 }
+
+slong loop_highest_rank(motion_type type, slong count)
+{
+    if (type.coaxial)
+        return 1;
+    return FLINT_MIN(type.planar || type.spherical ? 3 : 6, count - 1);
+}
+
+slong loop_raise_rank(number *at, slong known, slong highest, const real *first, const real *second,
+                      slong n, slong prec)
+{
+    static const slong trials[][2] = {{0, 1}, {1, 1}, {-1, 2}, {7, 3}, {-22, 7}};
+    real t;
+    real_init(&t);
+    for (size_t i = 0; i < sizeof trials / sizeof trials[0] && known < highest; i++) {
+        fmpq_set_si(t.exact, trials[i][0], (ulong)trials[i][1]);
+        slong rank = loop_rank(first, second, n, &t, prec);
+        if (rank > known) {
+            known = rank;
+            number_set_fmpq(at, t.exact);
+        }
+    }
+    real_clear(&t);
+    return known;
+}

@@ -14,10 +14,10 @@ static void examine_closure(finding *f, const pass *p, slong index)
 /* The most that the rank of a moving loop's axes can be, at any configuration. */
 static slong highest_rank(const circuit *c)
 {
-    if (c->certified && motion_classify(c->known.monic).coaxial)
-        return 1;
-    slong space = is_planar(c) == TRUTH_YES || is_spherical(c) == TRUTH_YES ? 3 : 6;
-    return FLINT_MIN(space, c->count - 1);
+    const motion_type type = {.planar = is_planar(c) == TRUTH_YES,
+                              .spherical = is_spherical(c) == TRUTH_YES,
+                              .coaxial = c->certified && motion_classify(c->known.monic).coaxial};
+    return loop_highest_rank(type, c->count);
 }
 
 /* Record that a rank, which nothing rules out, could not be shown. */
@@ -52,16 +52,11 @@ static void find_rank(finding *f, const circuit *c, slong found, bool exact)
  * rank fills the space of its motions without reaching that, it has more. */
 static void find_one_dof(finding *f, const circuit *c, slong found, slong prec)
 {
-    static const slong trials[][2] = {{0, 1}, {1, 1}, {-1, 2}, {7, 3}, {-22, 7}};
     slong highest = highest_rank(c);
-    real t;
-    real_init(&t);
-    for (size_t i = 0; i < sizeof trials / sizeof trials[0] && found < highest; i++) {
-        fmpq_set_si(t.exact, trials[i][0], (ulong)trials[i][1]);
-        slong rank = loop_rank(c->chains[0], c->chains[1], c->lengths[0], &t, prec);
-        found = FLINT_MAX(found, rank);
-    }
-    real_clear(&t);
+    number at;
+    number_init(&at);
+    found = loop_raise_rank(&at, found, highest, c->chains[0], c->chains[1], c->lengths[0], prec);
+    number_clear(&at);
     if (found >= c->count - 1)
         return;
     if (found == highest)
