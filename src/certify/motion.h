@@ -17,7 +17,8 @@ void motion_reduce(dqpoly *reduced, fmpq_poly_t factor, const dqpoly *curve);
 /* Is the primal part of an exact curve non-zero at every real t and at infinity? */
 bool motion_is_bounded(const dqpoly *curve);
 
-/* Why division cannot factor an exact, reduced motion, if so. Frees and replaces result->detail. */
+/* Why division cannot factor an exact motion, if so; the reason is right only for a reduced one.
+ * Frees and replaces result->detail. */
 void motion_obstruction(obstruction *result, const dqpoly *curve);
 
 /* What all axes of an exact monic motion without an obstruction have in common. */

@@ -39,17 +39,9 @@ static bool is_factorable(const dqpoly *curve)
     if (curve->degree == 0 || !motion_is_proved(curve))
         return false;
     obstruction found = {0};
-    dqpoly reduced;
-    fmpq_poly_t factor;
-    dqpoly_init(&reduced, 0);
-    fmpq_poly_init(factor);
-    motion_reduce(&reduced, factor, curve);
-    motion_obstruction(&found, &reduced);
-    bool factorable = reduced.degree == curve->degree && found.kind == OBSTRUCTION_NONE;
+    motion_obstruction(&found, curve); /* a factor of all components is one of the primal part */
     mem_free(found.detail);
-    fmpq_poly_clear(factor);
-    dqpoly_clear(&reduced);
-    return factorable;
+    return found.kind == OBSTRUCTION_NONE;
 }
 
 view *view_of_curve(const dqpoly *curve, bool lead_left)
