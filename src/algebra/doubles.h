@@ -62,14 +62,4 @@ static inline void dq_place_d(double r[3], const double q[8], const double z[3])
         r[i] = moved[1 + i] / dot_d(q, q, 4);
 }
 
-/* h = x0 − x + ε(x × p) from the shape parameters (x0, x, p). */
-static inline void dq_from_shape_d(double h[8], const double shape[7])
-{
-    h[0] = shape[0];
-    h[4] = 0;
-    for (int i = 1; i < 4; i++)
-        h[i] = -shape[i];
-    cross_d(h + 5, shape + 1, shape + 4);
-}
-
 #endif

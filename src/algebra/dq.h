@@ -21,10 +21,7 @@ void dq_study(real *r, const real q[8]);
 /* Move q onto the quadric without changing its displacement. Its primal part must be non-zero. */
 void dq_project(real r[8], const real q[8]);
 
-/* The displacement z ↦ rotation·z + shift of q, the matrix by rows. */
-void dq_displacement(real rotation[9], real shift[3], const real q[8]);
-
-/* Its shift alone: where q puts the origin. */
+/* Where q = x + εy puts the origin: −2·vec(y·x̄)/|x|². */
 void dq_position(real shift[3], const real q[8]);
 
 /* The pose with this position and this rotation quaternion, of any length. */

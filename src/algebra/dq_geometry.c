@@ -13,44 +13,17 @@ void dq_project(real r[8], const real q[8])
     reals_clear(work, 2);
 }
 
-/* r = vec(left·x̄)/|x|², for the primal part x of q. */
-static void act(real r[3], const real left[4], const real q[8])
-{
-    real work[5];
-    real *norm = work + 4;
-    reals_init(work, 5);
-    quat_conj(work, q);
-    quat_mul(work, left, work);
-    reals_dot(norm, q, q, 4);
-    reals_divide(r, work + 1, norm, 3);
-    reals_clear(work, 5);
-}
-
 void dq_position(real shift[3], const real q[8])
 {
-    real left[4];
-    reals_init(left, 4);
-    for (int i = 0; i < 4; i++)
-        real_mul_ratio(left + i, q + 4 + i, -2, 1);
-    act(shift, left, q);
-    reals_clear(left, 4);
-}
-
-void dq_displacement(real rotation[9], real shift[3], const real q[8])
-{
-    real work[7];
-    real *column = work + 4;
-    reals_init(work, 7);
-    for (slong j = 0; j < 3; j++) {
-        reals_zero(work, 4);
-        real_set_si(work + 1 + j, 1);
-        quat_mul(work, q, work);
-        act(column, work, q);
-        for (slong i = 0; i < 3; i++)
-            real_swap(rotation + 3 * i + j, column + i);
-    }
-    dq_position(shift, q);
-    reals_clear(work, 7);
+    real work[5];
+    real *scale = work + 4;
+    reals_init(work, 5);
+    quat_conj(work, q);
+    quat_mul(work, q + 4, work);
+    reals_dot(scale, q, q, 4);
+    real_mul_ratio(scale, scale, -1, 2);
+    reals_divide(shift, work + 1, scale, 3);
+    reals_clear(work, 5);
 }
 
 void dq_from_pose(real r[8], const real position[3], const real rotation[4])

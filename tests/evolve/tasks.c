@@ -56,6 +56,16 @@ evolve_motion random_motion(int degree, uint64_t *state)
     return motion;
 }
 
+/* h = x0 − x + ε(x × p) from the shape parameters (x0, x, p). */
+static void dq_from_shape_d(double h[8], const double shape[7])
+{
+    h[0] = shape[0];
+    h[4] = 0;
+    for (int i = 1; i < 4; i++)
+        h[i] = -shape[i];
+    cross_d(h + 5, shape + 1, shape + 4);
+}
+
 void motion_at(double q[8], const evolve_motion *motion, double t)
 {
     memcpy(q, motion->lead, sizeof motion->lead);

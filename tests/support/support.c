@@ -85,6 +85,26 @@ void random_irrational_motion(dqpoly *p, slong degree, uint64_t *state)
     fmpq_mat_clear(matrix);
 }
 
+void dq_displacement(real rotation[9], real shift[3], const real q[8])
+{
+    real work[9];
+    real *conjugate = work + 4;
+    real *norm = work + 8;
+    reals_init(work, 9);
+    quat_conj(conjugate, q);
+    reals_dot(norm, q, q, 4);
+    for (slong j = 0; j < 3; j++) {
+        reals_zero(work, 4);
+        real_set_si(work + 1 + j, 1);
+        quat_mul(work, q, work);
+        quat_mul(work, work, conjugate);
+        for (slong i = 0; i < 3; i++)
+            real_div(rotation + 3 * i + j, work + 1 + i, norm);
+    }
+    dq_position(shift, q);
+    reals_clear(work, 9);
+}
+
 void parse_reals(real *v, slong n, const char *fractions)
 {
     char *copy = mem_string(fractions);

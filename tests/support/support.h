@@ -29,6 +29,9 @@ void random_pose(real q[8], uint64_t *state);
 /* A monic rational motion whose norm is, as a rule, irreducible over ℚ. */
 void random_irrational_motion(dqpoly *p, slong degree, uint64_t *state);
 
+/* The displacement z ↦ rotation·z + shift of q, the matrix by rows. */
+void dq_displacement(real rotation[9], real shift[3], const real q[8]);
+
 /* Parse n fractions such as "1 -2/3 0". */
 void parse_reals(real *v, slong n, const char *fractions);
 
